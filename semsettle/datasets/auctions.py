@@ -1,0 +1,101 @@
+"""Datasets of the reserve auctions."""
+
+from semsettle.contracts import Column, Dataset, Kind
+from semsettle.datasets.columns import MONTH, PERIOD_START, UNIT_ID, code, not_negative, number
+
+PRODUCT = Column("product", Kind.ID, "A reserve product, such as POR.")
+SUBMITTED_AT = Column("submitted_at", Kind.INSTANT, optional=True)
+PRICE = number("price_eur_mw", "Euro per MW per half-hour.")
+
+OFFERS = Dataset(
+    "offers",
+    "Offer curves for the DASSA and the RAD. A key holds a whole curve.",
+    (
+        code("market", "dassa", "rad"),
+        UNIT_ID,
+        PRODUCT,
+        PERIOD_START,
+        SUBMITTED_AT,
+        Column("step", Kind.INTEGER),
+        PRICE,
+        number("quantity_mw", "Cumulative."),
+        code("quality", "static", "dynamic", default="static"),
+    ),
+    key=("market", "unit_id", "product", "period_start", "submitted_at"),
+    within_key=("step",),
+    time="period_start",
+    by_month=True,
+)
+
+REQUIREMENTS = Dataset(
+    "requirements",
+    "The reserve needed, all-island and as jurisdiction and quality minimums.",
+    (
+        PRODUCT,
+        PERIOD_START,
+        code("zone", "ALL", "IE", "NI"),
+        code("quality", "any", "dynamic"),
+        number("dassa_mw"),
+        number("realtime_mw", "By default `dassa_mw`.", optional=True),
+    ),
+    key=("product", "period_start", "zone", "quality"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("dassa_mw", "realtime_mw"),
+)
+
+TRADES = Dataset(
+    "trades",
+    "Secondary-market orders to buy or sell DASSA orders.",
+    (PRODUCT, PERIOD_START, UNIT_ID, code("side", "buy", "sell"), PRICE, number("quantity_mw"), SUBMITTED_AT),
+    key=("product", "period_start", "unit_id", "side"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("quantity_mw"),
+)
+
+BILATERAL_TRADES = Dataset(
+    "bilateral_trades",
+    "DASSA orders passed directly from one unit to another.",
+    (PRODUCT, PERIOD_START, Column("seller_id", Kind.ID), Column("buyer_id", Kind.ID), number("quantity_mw")),
+    key=("product", "period_start", "seller_id", "buyer_id"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("quantity_mw"),
+)
+
+LAPSES = Dataset(
+    "lapses",
+    "DASSA orders given up by their holder or lapsed by the TSO.",
+    (
+        UNIT_ID,
+        PRODUCT,
+        PERIOD_START,
+        code("kind", "self", "tso"),
+        number("lapsed_mw"),
+        Column("dispensation", Kind.BOOLEAN, optional=True, default="false"),
+    ),
+    key=("unit_id", "product", "period_start", "kind"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("lapsed_mw"),
+)
+
+AVAILABILITY = Dataset(
+    "availability",
+    "The reserve that each unit could deliver in real time.",
+    (UNIT_ID, PRODUCT, PERIOD_START, number("available_mw")),
+    key=("unit_id", "product", "period_start"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("available_mw"),
+)
+
+SCALARS = Dataset(
+    "scalars",
+    "Multipliers on a provider's payments. With no row both are 1.",
+    (UNIT_ID, PRODUCT, MONTH, number("availability_scalar"), number("performance_scalar")),
+    key=("unit_id", "product", "month"),
+    time="month",
+    rules=not_negative("availability_scalar", "performance_scalar"),
+)

@@ -1,0 +1,71 @@
+"""Datasets that every scheme uses."""
+
+from semsettle.contracts import Column, Dataset, Kind
+from semsettle.datasets.columns import PARTICIPANT_ID, PERIOD_START, UNIT_ID, code, in_order, number, positive
+
+VERSIONS = ("indicative", "initial", "M+4", "M+13")
+"""Versions of a reading, earliest first."""
+
+PARAMETERS = Dataset(
+    "parameters",
+    "Values that override or extend the built-in parameters, each from a date on.",
+    (
+        Column("name", Kind.TEXT),
+        Column("valid_from", Kind.DATE),
+        Column("value", Kind.TEXT),
+        Column("reference", Kind.TEXT, "Its source. A value with none is an assumption.", optional=True),
+    ),
+    key=("name", "valid_from"),
+)
+
+PARTICIPANTS = Dataset(
+    "participants",
+    "The companies that are billed or paid.",
+    (
+        PARTICIPANT_ID,
+        Column("name", Kind.TEXT),
+        Column("address", Kind.TEXT, optional=True),
+        Column("vat_number", Kind.TEXT, optional=True),
+    ),
+    key=("participant_id",),
+)
+
+UNITS = Dataset(
+    "units",
+    "Who holds each unit and when. A row lasts until `valid_to`, or else until the unit's next row.",
+    (
+        UNIT_ID,
+        Column("valid_from", Kind.DATE),
+        PARTICIPANT_ID,
+        code("kind", "supplier", "generator", "storage", "demand_side", "other"),
+        code("jurisdiction", "IE", "NI"),
+        Column("valid_to", Kind.DATE, "Inclusive.", optional=True),
+    ),
+    key=("unit_id", "valid_from"),
+    time="valid_from",
+    until="valid_to",
+    rules=(in_order("valid_from", "valid_to"),),
+)
+
+METERED = Dataset(
+    "metered",
+    "Loss-adjusted metered energy (QMLF) by unit and half-hour.",
+    (
+        UNIT_ID,
+        PERIOD_START,
+        number("qmlf_mwh", "Positive is demand for a supplier unit and output for a generator."),
+        Column("version", Kind.CODE, "An earlier version never replaces a later one.", VERSIONS, True),
+    ),
+    key=("unit_id", "period_start"),
+    time="period_start",
+    by_month=True,
+)
+
+FX_RATES = Dataset(
+    "fx_rates",
+    "Pounds per euro by day.",
+    (Column("date", Kind.DATE), code("basis", "spot", "forward", default="spot"), number("gbp_per_eur")),
+    key=("date", "basis"),
+    time="date",
+    rules=positive("gbp_per_eur"),
+)

@@ -1,0 +1,244 @@
+"""Datasets of the PSO levy."""
+
+from dataclasses import replace
+
+from semsettle.contracts import Column, Dataset, Kind, RowRule
+from semsettle.datasets.columns import MONTH, PERIOD_START, UNIT_ID, code, in_order, not_negative, number, positive
+
+PSO_YEAR = Column("pso_year", Kind.YEAR)
+SUPPLIER_ID = Column("supplier_id", Kind.ID)
+_NAMED_SUPPLIER = replace(SUPPLIER_ID, about="If blank, the unit's suppliers share the row.", optional=True)
+_COMPENSATED = number("compensated_mwh", "Curtailed energy that is compensated elsewhere.", default="0")
+
+PSO_CONTRACTS = Dataset(
+    "pso_contracts",
+    "Each supported unit's scheme, supplier and dates.",
+    (
+        UNIT_ID,
+        Column("support_from", Kind.DATE),
+        Column("support_to", Kind.DATE, "Inclusive."),
+        SUPPLIER_ID,
+        code("scheme", "RESS1", "REFIT1", "REFIT2", "REFIT3"),
+        Column(
+            "technology",
+            Kind.CODE,
+            "RESS: wind, solar, hydro, waste_hechp, biomass_hechp or biogas_hechp. REFIT: as in `refit_prices`.",
+        ),
+        code("market", "in", "out"),
+        number("capacity_mw"),
+        number("strike_eur_mwh", "Needed for RESS.", optional=True),
+        number("eligible_share", "The part of its output that is supported.", default="1"),
+    ),
+    key=("unit_id", "support_from"),
+    time="support_from",
+    until="support_to",
+    rules=(
+        in_order("support_from", "support_to"),
+        *positive("capacity_mw"),
+        RowRule("scheme != 'RESS1' or strike_eur_mwh is not null", "a RESS1 contract needs a strike_eur_mwh"),
+        RowRule("eligible_share between 0 and 1", "eligible_share must be from 0 to 1, such as 0.5 for half"),
+    ),
+)
+
+DAM_PRICES = Dataset(
+    "dam_prices",
+    "Day-ahead prices. Hourly rows are kept and shown per half-hour.",
+    (PERIOD_START, Column("period_end", Kind.HALF_HOUR), number("price_eur_mwh")),
+    key=("period_start",),
+    time="period_start",
+    by_month=True,
+    rules=(
+        RowRule(
+            "epoch(period_end) - epoch(period_start) in (1800, 3600)",
+            "period_end must be 30 or 60 minutes after period_start",
+        ),
+    ),
+    reshape="""
+        select half_hour as period_start, half_hour + interval 30 minute as period_end, price_eur_mwh,
+            source_line
+        from (select *, unnest(range(period_start, period_end, interval 30 minute)) as half_hour from rows)
+    """,
+)
+
+IMBALANCE_PRICES = Dataset(
+    "imbalance_prices",
+    "The imbalance settlement price.",
+    (PERIOD_START, number("pimb_eur_mwh")),
+    key=("period_start",),
+    time="period_start",
+    by_month=True,
+)
+
+EURIBOR = Dataset(
+    "euribor",
+    "The monthly mean of 3-month EURIBOR.",
+    (MONTH, number("rate_pct", "In per cent.")),
+    key=("month",),
+    time="month",
+)
+
+CAPACITY_REVENUES = Dataset(
+    "capacity_revenues",
+    "What each unit in the market earned from the capacity market. No row means nothing.",
+    (
+        UNIT_ID,
+        MONTH,
+        number("ccp_eur", "Capacity payments."),
+        number("cdiffda_eur", "Day-ahead difference charges, which are negative."),
+        number("cdiffwd_eur", "Within-day difference charges, which are negative."),
+    ),
+    key=("unit_id", "month"),
+    time="month",
+)
+
+BALANCING = Dataset(
+    "balancing",
+    "Balancing market settlement of REFIT units. With no row, a unit ran to its notification.",
+    (
+        UNIT_ID,
+        PERIOD_START,
+        number("qfpnlf_mwh", "The loss-adjusted final physical notification."),
+        number("cpremium_eur", "Premium component.", default="0"),
+        number("cdiscount_eur", "Discount component.", default="0"),
+        number("caoopo_eur", "Offer price only accepted offers.", default="0"),
+        number("cabbpo_eur", "Bid price only accepted bids.", default="0"),
+        number("cfc_eur", "Fixed costs.", default="0"),
+        number("ccurl_eur", "Curtailment payment or charge.", default="0"),
+    ),
+    key=("unit_id", "period_start"),
+    time="period_start",
+    by_month=True,
+)
+
+CURTAILMENT = Dataset(
+    "curtailment",
+    "Bids accepted for curtailment, negative as in the Trading and Settlement Code. No row means none.",
+    (
+        UNIT_ID,
+        PERIOD_START,
+        number("qabcurllf_mwh", "The loss-adjusted accepted bid."),
+        number("qabbias_mwh", "The part that no ex-ante trade covered."),
+        number("qabundel_mwh", "The part that was not delivered."),
+        _COMPENSATED,
+    ),
+    key=("unit_id", "period_start"),
+    time="period_start",
+    by_month=True,
+    rules=not_negative("compensated_mwh"),
+)
+
+CURTAILMENT_YEARS = Dataset(
+    "curtailment_years",
+    "A unit's totals over the supported part of a year, used in place of its half-hourly data.",
+    (
+        PSO_YEAR,
+        UNIT_ID,
+        number("qmlf_mwh", "Exported output."),
+        number("qcurllf_mwh", "Curtailed energy, with either sign."),
+        _COMPENSATED,
+    ),
+    key=("pso_year", "unit_id"),
+    time="pso_year",
+    rules=(
+        *not_negative("qmlf_mwh", "compensated_mwh"),
+        RowRule("compensated_mwh <= abs(qcurllf_mwh)", "compensated_mwh must not be more than was curtailed"),
+    ),
+)
+
+REFIT_PRICES = Dataset(
+    "refit_prices",
+    "REFIT reference prices, which are indexed each calendar year.",
+    (
+        code("scheme", "REFIT1", "REFIT2", "REFIT3"),
+        Column("technology", Kind.CODE, "large_wind and small_wind count as wind."),
+        Column("calendar_year", Kind.INTEGER),
+        number("reference_eur_mwh"),
+    ),
+    key=("scheme", "technology", "calendar_year"),
+    calendar_year="calendar_year",
+    rules=(
+        RowRule("calendar_year between 1900 and 2199", "calendar_year must be a year such as 2023"),
+        *not_negative("reference_eur_mwh"),
+    ),
+)
+
+PSO_YEARS = Dataset(
+    "pso_years",
+    "The regulator's figures for each year's levy.",
+    (
+        PSO_YEAR,
+        number("benchmark_eur_mwh", "The ex-ante benchmark price."),
+        number("admin_eur", "The cost of collecting the levy."),
+    ),
+    key=("pso_year",),
+    time="pso_year",
+)
+
+PSO_ESTIMATES = Dataset(
+    "pso_estimates",
+    "Suppliers' estimates for the supported part of a coming year.",
+    (
+        PSO_YEAR,
+        UNIT_ID,
+        _NAMED_SUPPLIER,
+        number("eqmlf_mwh", "Loss-adjusted output, before `eligible_share`."),
+        number("ccp_eur", "Capacity payments, for a unit in the market.", default="0"),
+    ),
+    key=("pso_year", "unit_id", "supplier_id"),
+    time="pso_year",
+    rules=not_negative("eqmlf_mwh"),
+)
+
+PSO_PAYMENTS = Dataset(
+    "pso_payments",
+    "The ex-ante support that was really paid. With no row, the amount in that year's levy stands.",
+    (PSO_YEAR, UNIT_ID, _NAMED_SUPPLIER, number("paid_eur", "Negative if the supplier paid.")),
+    key=("pso_year", "unit_id", "supplier_id"),
+    time="pso_year",
+)
+
+PSO_OTHER = Dataset(
+    "pso_other",
+    "Other schemes that the levy funds, and sums carried in from before the workspace.",
+    (
+        PSO_YEAR,
+        Column("item", Kind.TEXT),
+        number("amount_eur"),
+        replace(SUPPLIER_ID, about="Whose instalments it joins.", optional=True),
+    ),
+    key=("pso_year", "item"),
+    time="pso_year",
+)
+
+PSO_CUSTOMERS = Dataset(
+    "pso_customers",
+    "The three classes of customer that share the levy.",
+    (
+        PSO_YEAR,
+        code("category", "domestic", "small", "medium_large"),
+        number("peak_mw", "The class's maximum demand."),
+        number("accounts", "Needed for domestic and small.", optional=True),
+        number("kva", "Maximum import capacity. Needed for medium_large.", optional=True),
+    ),
+    key=("pso_year", "category"),
+    time="pso_year",
+    rules=(
+        *not_negative("peak_mw"),
+        RowRule("category = 'medium_large' or coalesce(accounts, 0) > 0", "this category needs accounts above zero"),
+        RowRule("category != 'medium_large' or coalesce(kva, 0) > 0", "medium_large needs kva above zero"),
+    ),
+)
+
+PSO_DECISIONS = Dataset(
+    "pso_decisions",
+    "The regulator's approval of each year's levy. `semsettle approve --levy` writes one.",
+    (
+        PSO_YEAR,
+        Column("proposal_run", Kind.INTEGER, "The `pso-levy` run that was approved."),
+        Column("decided_on", Kind.DATE),
+        Column("reference", Kind.TEXT),
+        Column("approved_by", Kind.TEXT),
+    ),
+    key=("pso_year",),
+    time="pso_year",
+)

@@ -1,0 +1,28 @@
+"""The one error that users are meant to see, and help with wording it."""
+
+import difflib
+from collections.abc import Iterable, Sequence
+
+
+class Refusal(Exception):
+    """Work that cannot be done as asked. The message gives the cause, the place and the remedy."""
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> Refusal:
+    """A refusal of a name, with the nearest names that would do."""
+    names = sorted(known)
+    near = difflib.get_close_matches(name, names, n=3)
+    hint = f"Did you mean {' or '.join(near)}?" if near else f"Choose from: {', '.join(names) or 'none'}."
+    return Refusal(f"There is no {what} '{name}'. {hint}")
+
+
+def listing(lines: Sequence[str], total: int | None = None, most: int = 10) -> str:
+    """The first few of `total` lines, indented, and a count of the rest."""
+    shown = [f"  {line}" for line in lines[:most]]
+    if (rest := (len(lines) if total is None else total) - len(shown)) > 0:
+        shown.append(f"  and {rest:,} more")
+    return "\n".join(shown)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,106 @@
+"""What a run of a stage would rest on now, and whether that differs from what a sealed run rests on."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+
+from semsettle.calendar import Period
+from semsettle.parameters import Setting
+from semsettle.sqltext import literal, name, names
+from semsettle.stages import Stage
+from semsettle.workspace.records import Pin, Run
+from semsettle.workspace.snapshot import Snapshot
+
+
+def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date) -> dict[str, Pin]:
+    return {
+        read.table: snapshot.pin(read.table, read.window.around(period), run_date if read.dated else date.max)
+        for read in stage.inputs
+    }
+
+
+def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Setting, ...]:
+    """The stage's parameter values up to the period's end. Later ones cannot touch it."""
+    used, last_day = {parameter.name for parameter in stage.parameters}, period.span.last
+    return tuple(s for s in snapshot.settings if s.name in used and s.valid_from <= last_day)
+
+
+def changed_inputs(snapshot: Snapshot, run: Run) -> dict[str, Pin]:
+    """The inputs whose rows are no longer those that a run read, each as now pinned.
+
+    Rows are compared, not files: loading a longer history of exchange rates changes nothing
+    for a run whose own rates are the same in it.
+    """
+    return {table: now for table, _, now, _ in _changes(snapshot, run)}
+
+
+def causes(snapshot: Snapshot, run: Run) -> dict[str, list[int]]:
+    """Each changed input and parameter of a run, with the loads, withdrawals or runs that changed it."""
+    found = {}
+    for table, then, now, moved in _changes(snapshot, run):
+        added, gone = set(now.entries) - set(then.entries), set(then.entries) - set(now.entries)
+        withdrawn = {snapshot.withdrawals[n].id for n in gone & moved if n in snapshot.withdrawals}
+        # A load can also take rows away and put none in their place.
+        replacing = {n for n in added if n in snapshot.loads and snapshot.loads[n].replacements}
+        found[table] = sorted((added & moved) | withdrawn or replacing or added)
+    sealed = snapshot.settings_of(run)
+    for parameter in changed_parameters(snapshot, run):
+        current = pin_settings(snapshot, snapshot.catalog.stages[run.stage], run.period)
+        before, after = ({s.load_id for s in side if s.name == parameter and s.load_id} for side in (sealed, current))
+        withdrawn = {snapshot.withdrawals[n].id for n in before - after if n in snapshot.withdrawals}
+        found[parameter] = sorted({n for n in after - before if n > run.id} | withdrawn or after - before)
+    return found
+
+
+def changed_parameters(snapshot: Snapshot, run: Run) -> list[str]:
+    now = pin_settings(snapshot, snapshot.catalog.stages[run.stage], run.period)
+    before, after = ({(s.name, s.valid_from, s.value) for s in side} for side in (snapshot.settings_of(run), now))
+    return sorted({parameter for parameter, _, _ in before ^ after})
+
+
+def is_stale(snapshot: Snapshot, run: Run) -> bool:
+    if snapshot.catalog.stages[run.stage].frozen(snapshot, run.period):
+        return False
+    return bool(changed_parameters(snapshot, run) or changed_inputs(snapshot, run))
+
+
+def _changes(snapshot: Snapshot, run: Run) -> Iterator[tuple[str, Pin, Pin, set[int]]]:
+    """Each changed input: as it was pinned, as it would be now, and the origins of the rows that differ."""
+    stage = snapshot.catalog.stages[run.stage]
+    then, now = run.pins, pin_inputs(snapshot, stage, run.period, run.run_date)
+    for table in (read.table for read in stage.inputs if read.carried):
+        then[table], now[table] = (_not_carried(snapshot, run, table, pins.get(table)) for pins in (then, now))
+    for read in stage.inputs:
+        old, new = then.get(read.table, Pin(now[read.table].span, ())), now[read.table]
+        if read.stales and old != new:
+            concerns = read.concerns.replace("{run_id}", str(run.id))
+            concerns = re.sub(r"{(\w+)}", lambda found: f"({snapshot.held_sql(found[1], now[found[1]])})", concerns)
+            if moved := _moved_origins(snapshot, read.table, old, new, concerns):
+                yield read.table, old, new, moved
+
+
+def _not_carried(snapshot: Snapshot, run: Run, table: str, pin: Pin | None) -> Pin:
+    """The part of a carried input that a run still answers for: its own period, until a later one is run."""
+    span = run.period.span
+    if pin is None or snapshot.periods_run(run.stage)[-1] != run.period:
+        return Pin(span, ())
+    if table in snapshot.catalog.datasets:
+        return Pin(span, pin.entries)
+    return Pin(span, tuple(n for n in pin.entries if snapshot.runs[n].period.span.overlaps(span)))
+
+
+def _moved_origins(snapshot: Snapshot, table: str, then: Pin, now: Pin, concerns: str) -> set[int]:
+    """The loads or runs of the rows that only one of two pins has."""
+    dataset = snapshot.catalog.datasets.get(table)
+    columns = {column: name(column) for column in (dataset or snapshot.catalog.tables[table]).types}
+    if dataset and dataset.until:
+        # Ending a registration next year does not change this month.
+        columns[dataset.until] = f"least({name(dataset.until)}, {literal(now.span.last)})"
+    origin = "load_id" if dataset else "run_id"
+    sides = " union all ".join(
+        f"select {', '.join(f'{sql} as {name(column)}' for column, sql in columns.items())},"
+        f" {origin} as _origin, {side} as _side from ({snapshot.held_sql(table, pin)}) where {concerns}"
+        for side, pin in ((-1, then), (1, now))
+    )
+    moved = f"select max(_origin) as origin from ({sides}) group by {names(columns)} having sum(_side) != 0"
+    return {row["origin"] for row in snapshot.fetch(f"select distinct origin from ({moved})")}

@@ -1,0 +1,93 @@
+"""Reading tables by name, and users' own SQL."""
+
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+
+from semsettle.calendar import ALL_TIME, Span
+from semsettle.errors import Refusal, unknown
+from semsettle.sqltext import array, name, names, unglobbed
+from semsettle.workspace import database
+from semsettle.workspace.records import Pin, Run
+from semsettle.workspace.registers import REGISTERS
+from semsettle.workspace.snapshot import Snapshot
+
+_LISTS_TABLES = re.compile(r"^\s*show\s|information_schema|duckdb_", re.IGNORECASE)
+
+
+def table_names(snapshot: Snapshot) -> list[str]:
+    return sorted({*snapshot.catalog.datasets, *snapshot.catalog.tables, *REGISTERS})
+
+
+def table_list(snapshot: Snapshot) -> list[tuple[str, str, str]]:
+    """Each table's name, kind and description."""
+    catalog = snapshot.catalog
+    return [
+        *((d.name, "dataset", d.about) for d in catalog.datasets.values() if d.name not in REGISTERS),
+        *((table.name, f"result of {table.stage}", table.about) for table in catalog.tables.values()),
+        *((table, "register", register.about) for table, register in REGISTERS.items()),
+    ]
+
+
+def show_sql(snapshot: Snapshot, table: str, span: Span | None = None, run: Run | None = None) -> str:
+    """A table's rows in order: those in force, or those that one run sealed or read."""
+    if table not in table_names(snapshot):
+        raise unknown("table", table, table_names(snapshot))
+    if register := REGISTERS.get(table):
+        if span or run:
+            raise Refusal(f"{table} takes no --period or --run. Filter it with `semsettle sql`.")
+        return register.sql(snapshot)
+    dataset = snapshot.catalog.datasets.get(table)
+    if span and dataset and not dataset.time:
+        raise Refusal(f"{table} has no periods. Leave out --period.")
+    pin = pin_of(snapshot, run, table, span or ALL_TIME) if run else snapshot.pin(table, span or ALL_TIME)
+    order = (dataset or snapshot.catalog.tables[table]).order
+    return f"select * from ({snapshot.sql(table, pin)}) order by {names(order)}"
+
+
+def pin_of(snapshot: Snapshot, run: Run, table: str, span: Span) -> Pin:
+    pin = Pin(run.period.span, (run.id,)) if table in run.tables else run.pins.get(table)
+    if pin is None:
+        held = ", ".join(dict.fromkeys([*run.tables, *run.pins]))
+        raise Refusal(f"Run {run.id} ({run.stage} {run.period}) has no {table}. It sealed or read: {held}.")
+    if table in snapshot.catalog.datasets:
+        return Pin(Span(max(span.first, pin.span.first), min(span.last, pin.span.last)), pin.entries)
+    return Pin(span, tuple(n for n in pin.entries if snapshot.runs[n].period.span.overlaps(span)))
+
+
+@contextmanager
+def reading() -> Iterator[database.Connection]:
+    """A connection that can sort more than fits in memory, and spills outside the workspace."""
+    with tempfile.TemporaryDirectory() as spill, database.connect(spill=Path(spill)) as connection:
+        try:
+            yield connection
+        except duckdb.Error as error:
+            raise Refusal(f"The query failed. {error}") from error
+
+
+def run_query(snapshot: Snapshot, connection: database.Connection, query: str) -> database.Connection:
+    """Run one SELECT over the tables in force. It can reach no other file and change nothing."""
+    statements = connection.extract_statements(query)
+    if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:
+        raise Refusal("sql is read-only and takes one query. Write a single SELECT, DESCRIBE or SHOW.")
+    # Making a view opens its files, so only those that the query can mean are made.
+    words = set(re.findall(r"\w+", query.lower()))
+    for table in table_names(snapshot):
+        if table in words or _LISTS_TABLES.search(query):
+            sql = REGISTERS[table].sql(snapshot) if table in REGISTERS else snapshot.sql(table)
+            connection.execute(f"create view {name(table)} as {sql}")
+    tables = snapshot.files.root / "tables"
+    connection.execute(
+        f"set allowed_directories = {array([tables, unglobbed(tables)])};"
+        "set enable_external_access = false; set lock_configuration = true"
+    )
+    try:
+        return connection.execute(query)
+    except duckdb.CatalogException as error:
+        if missing := re.search(r"Table with name \"?(\w+)", str(error)):
+            raise unknown("table", missing[1], table_names(snapshot)) from error
+        raise

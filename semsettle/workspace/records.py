@@ -1,0 +1,182 @@
+"""What journal entries say: loads and runs. Their JSON forms are part of the workspace format."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from datetime import date
+from typing import Any, Self
+
+from semsettle.calendar import Period, Span, parse_period
+from semsettle.parameters import Setting
+from semsettle.stages import DRAFT
+from semsettle.workspace.journal import Entry
+
+LOAD_KINDS = ("load", "approval")
+
+
+def _span(body: Mapping[str, str]) -> Span:
+    return Span(date.fromisoformat(body["first"]), date.fromisoformat(body["last"]))
+
+
+@dataclass(frozen=True)
+class Part:
+    """Rows of one dataset from one load, in one Parquet file."""
+
+    dataset: str
+    file: str
+    rows: int
+    span: Span
+    """The days in which its keys lie."""
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """A load's claim to be the whole of a dataset over some days."""
+
+    dataset: str
+    span: Span
+    version: str | None
+    """The load's version of the readings. Rows of a later one are not replaced."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """One file put in force. Its id is its number in the journal."""
+
+    entry: Entry
+    name: str
+    original: str
+    options: Mapping[str, Any]
+    parts: tuple[Part, ...]
+    replacements: tuple[Replacement, ...]
+
+    @classmethod
+    def read(cls, entry: Entry) -> Self:
+        body = entry.body
+        parts = tuple(Part(**part | {"span": _span(part["span"])}) for part in body["parts"])
+        claims = tuple(Replacement(**claim | {"span": _span(claim["span"])}) for claim in body["replacements"])
+        return cls(entry, body["name"], body["original"], body["options"], parts, claims)
+
+    @property
+    def id(self) -> int:
+        return self.entry.id
+
+    @property
+    def datasets(self) -> list[str]:
+        return sorted({part.dataset for part in self.parts} | {claim.dataset for claim in self.replacements})
+
+    @property
+    def files(self) -> list[str]:
+        return [self.original, *(part.file for part in self.parts)]
+
+    def touches(self, dataset: str, span: Span) -> bool:
+        pieces: tuple[Part | Replacement, ...] = (*self.parts, *self.replacements)
+        return any(piece.dataset == dataset and piece.span.overlaps(span) for piece in pieces)
+
+
+@dataclass(frozen=True)
+class Pin:
+    """The loads or runs that gave a table's rows over some days."""
+
+    span: Span
+    entries: tuple[int, ...]
+
+    def joined(self, other: "Pin") -> "Pin":
+        return Pin(self.span.joined(other.span), tuple(sorted({*self.entries, *other.entries})))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that decides a run's figures, other than the rules' code. A plan can be computed again."""
+
+    stage: str
+    period: Period
+    run_type: str | None
+    run_date: date
+    dates: Mapping[str, date | list[date]]
+    waivers: Mapping[str, str]
+    pins: Mapping[str, Pin]
+    settings: tuple[Setting, ...]
+    warnings: tuple[str, ...] = ()
+
+    def body(self) -> dict[str, Any]:
+        """The plan as its run's entry holds it. Settings are kept in a file of their own."""
+        return {key: value for key, value in asdict(self).items() if key != "settings"} | {"period": str(self.period)}
+
+
+@dataclass(frozen=True)
+class Sealed:
+    """One table of one run."""
+
+    file: str
+    rows: int
+    figures: Mapping[str, str]
+    first_number: int | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    """One period of one stage, sealed. Its id is its number in the journal."""
+
+    entry: Entry
+    stage: str
+    period: Period
+    run_type: str | None
+    run_date: date
+    waivers: Mapping[str, str]
+    tables: Mapping[str, Sealed]
+    settings_file: str
+    checks_file: str
+    rules_file: str
+    """The models, tests and macros that made it. The file's hash is the version of the rules."""
+    version: str
+
+    @classmethod
+    def read(cls, entry: Entry) -> Self:
+        body = entry.body
+        return cls(
+            entry,
+            body["stage"],
+            parse_period(body["period"]),
+            body["run_type"],
+            date.fromisoformat(body["run_date"]),
+            body["waivers"],
+            {name: Sealed(**table) for name, table in body["tables"].items()},
+            *(body[name] for name in ("settings_file", "checks_file", "rules_file", "version")),
+        )
+
+    @property
+    def id(self) -> int:
+        return self.entry.id
+
+    @property
+    def is_draft(self) -> bool:
+        return self.run_type == DRAFT
+
+    @property
+    def pins(self) -> dict[str, Pin]:
+        return {name: Pin(_span(p["span"]), tuple(p["entries"])) for name, p in self.entry.body["pins"].items()}
+
+    @property
+    def dates(self) -> dict[str, date | list[date]]:
+        read = date.fromisoformat
+        return {
+            name: [read(day) for day in days] if isinstance(days, list) else read(days)
+            for name, days in self.entry.body["dates"].items()
+        }
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self.entry.body["warnings"])
+
+    @property
+    def figures(self) -> dict[str, str]:
+        return {name: value for table in self.tables.values() for name, value in table.figures.items()}
+
+    @property
+    def files(self) -> list[str]:
+        return [
+            self.settings_file,
+            self.checks_file,
+            self.rules_file,
+            *(t.file for t in self.tables.values()),
+        ]

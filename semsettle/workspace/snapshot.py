@@ -1,0 +1,155 @@
+"""A workspace as it stood at one point in its journal."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+import duckdb
+
+from semsettle.calendar import ALL_TIME, Period, Span
+from semsettle.catalog import Catalog
+from semsettle.checks import Verdict
+from semsettle.errors import Refusal
+from semsettle.parameters import Parameter, Setting, timeline, value_on
+from semsettle.workspace import database, views
+from semsettle.workspace.files import Files
+from semsettle.workspace.journal import Entry
+from semsettle.workspace.records import LOAD_KINDS, Load, Pin, Plan, Run
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    catalog: Catalog
+    files: Files
+    entries: Sequence[Entry]
+
+    @cached_property
+    def loads(self) -> dict[int, Load]:
+        """Every load by id, withdrawn or not."""
+        return {entry.id: Load.read(entry) for entry in self.entries if entry.kind in LOAD_KINDS}
+
+    @cached_property
+    def withdrawals(self) -> dict[int, Entry]:
+        """The entry that withdrew each withdrawn load."""
+        return {entry.body["load"]: entry for entry in self.entries if entry.kind == "withdrawal"}
+
+    @cached_property
+    def loads_in_force(self) -> list[Load]:
+        return [load for load in self.loads.values() if load.id not in self.withdrawals]
+
+    @cached_property
+    def runs(self) -> dict[int, Run]:
+        """Every run by id, drafts too."""
+        return {entry.id: Run.read(entry) for entry in self.entries if entry.kind == "run"}
+
+    @cached_property
+    def _histories(self) -> dict[str, dict[Period, list[Run]]]:
+        histories: dict[str, dict[Period, list[Run]]] = defaultdict(dict)
+        for run in self.runs.values():
+            histories[run.stage].setdefault(run.period, []).append(run)
+        return histories
+
+    def run(self, run_id: int) -> Run:
+        if run_id not in self.runs:
+            raise Refusal(f"There is no run {run_id}. `semsettle log` lists the runs by number.")
+        return self.runs[run_id]
+
+    def periods_run(self, stage: str) -> list[Period]:
+        return sorted(self._histories[stage], key=lambda period: period.span.first)
+
+    def history(self, stage: str, period: Period, *, drafts: bool = False) -> list[Run]:
+        """A period's runs, oldest first."""
+        return [run for run in self._histories[stage].get(period, ()) if drafts or not run.is_draft]
+
+    def latest(self, stage: str, period: Period) -> Run | None:
+        """The run in force for a period."""
+        return next(reversed(self.history(stage, period)), None)
+
+    def pin(self, table: str, span: Span = ALL_TIME, dated_by: date = ALL_TIME.last) -> Pin:
+        """The loads or runs that now give a dataset's or a result's rows over a span."""
+        if dataset := self.catalog.datasets.get(table):
+            reach = ALL_TIME if dataset.until else span
+            return Pin(span, tuple(load.id for load in self.loads_in_force if load.touches(table, reach)))
+        result = self.catalog.tables[table]
+        runs: list[Run] = []
+        for period in self.periods_run(result.stage):
+            if period.span.overlaps(span):
+                known = [run for run in self.history(result.stage, period) if run.run_date <= dated_by]
+                runs += known if result.cumulative else known[-1:]
+        return Pin(span, tuple(sorted(run.id for run in runs)))
+
+    def sql(self, table: str, pin: Pin | None = None) -> str:
+        """A query for a table's rows as pinned, or else as now in force."""
+        pin = pin or self.pin(table)
+        if dataset := self.catalog.datasets.get(table):
+            return views.dataset_sql(dataset, [self.loads[n] for n in pin.entries], pin.span, self.files)
+        return views.result_sql(self.catalog.tables[table], [self.runs[n] for n in pin.entries], self.files)
+
+    def files_behind(self, table: str, pin: Pin) -> list[str]:
+        """The stored files that hold a table's rows as pinned."""
+        if dataset := self.catalog.datasets.get(table):
+            parts = [part for n in pin.entries for part in self.loads[n].parts if part.dataset == table]
+            return [part.file for part in parts if dataset.until or part.span.overlaps(pin.span)]
+        return [self.runs[n].tables[table].file for n in pin.entries if table in self.runs[n].tables]
+
+    @cached_property
+    def connection(self) -> database.Connection:
+        return database.connect()
+
+    def fetch(self, sql: str, *values: object) -> list[dict[str, Any]]:
+        try:
+            return database.records(self.connection.execute(sql, values))
+        except duckdb.Error as error:
+            cause = str(error).splitlines()[0]
+            raise Refusal(f"Cannot read a stored table. {cause}\n`semsettle verify` lists any damage.") from error
+
+    def held_sql(self, table: str, pin: Pin) -> str:
+        """`sql` for `fetch` alone. A dataset of lasting rows is read once, however many periods ask for it."""
+        dataset = self.catalog.datasets.get(table)
+        if not (dataset and dataset.until):
+            return self.sql(table, pin)
+        if (key := (table, pin.entries)) not in self._held:
+            held = f"held_{len(self._held)}"
+            self.fetch(f"create temp table {held} as {self.sql(table, Pin(ALL_TIME, pin.entries))}")
+            self._held[key] = held
+        return f"select * from {self._held[key]} where {views.within(dataset, pin.span)}"
+
+    @cached_property
+    def _held(self) -> dict[tuple[str, tuple[int, ...]], str]:
+        return {}
+
+    def rows(self, table: str, span: Span = ALL_TIME) -> list[dict[str, Any]]:
+        """The rows in force of a small table."""
+        pin = self.pin(table, span)
+        return self.fetch(self.sql(table, pin)) if pin.entries else []
+
+    @cached_property
+    def settings(self) -> list[Setting]:
+        """Every parameter's values over time."""
+        loaded = [Setting(**row, assumption=not row["reference"]) for row in self.rows("parameters")]
+        return timeline(self.catalog.parameters.values(), loaded)
+
+    def value(self, parameter: Parameter, day: date = ALL_TIME.last) -> Any:
+        return value_on(day, parameter, self.settings)
+
+    def settings_of(self, run: Run) -> tuple[Setting, ...]:
+        return tuple(
+            Setting(**row | {"valid_from": date.fromisoformat(row["valid_from"])})
+            for row in self.files.read_json(run.settings_file)
+        )
+
+    def rests_on(self, run: Run) -> set[int]:
+        """The loads and runs that a run read, with those that gave its parameters."""
+        loads = {setting.load_id for setting in self.settings_of(run) if setting.load_id}
+        return loads | {number for pin in run.pins.values() for number in pin.entries}
+
+    def verdicts_of(self, run: Run) -> list[Verdict]:
+        return [Verdict.read(body) for body in self.files.read_json(run.checks_file)]
+
+    def plan_of(self, run: Run) -> Plan:
+        """The plan from which a run was made."""
+        terms = (run.run_type, run.run_date, run.dates, run.waivers)
+        return Plan(run.stage, run.period, *terms, run.pins, self.settings_of(run), run.warnings)

@@ -1,0 +1,109 @@
+"""SQL for the rows that given loads or runs put in force. This is where precedence is decided."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from semsettle.calendar import ALL_TIME, Month, Span, Year
+from semsettle.contracts import Dataset, Kind, Table
+from semsettle.datasets.common import VERSIONS
+from semsettle.sqltext import Literal, array, literal, name, names, unglobbed
+from semsettle.workspace.files import Files
+from semsettle.workspace.records import Load, Part, Replacement, Run
+
+ORIGIN = {"load_id": "integer", "source_line": "integer"}
+"""The columns that say where an input row came from."""
+_VERSION_RANK = f"list_position({array(VERSIONS)}, version)"
+
+
+def rows_sql(types: Mapping[str, str], rows: Sequence[Sequence[Literal]] = ()) -> str:
+    """A relation of the given values, or an empty one."""
+    columns = ", ".join(f"cast({name(column)} as {kind}) as {name(column)}" for column, kind in types.items())
+    values = ", ".join(f"({', '.join(map(literal, row))})" for row in rows or [[None] * len(types)])
+    return f"select {columns} from (values {values}) as given({names(types)}) where {bool(rows)}"
+
+
+def within(dataset: Dataset, span: Span) -> str:
+    """The condition that a row lies in a span."""
+    if dataset.calendar_year and span != ALL_TIME:
+        return f"{name(dataset.calendar_year)} between {span.first.year} and {span.last.year}"
+    if dataset.time is None or span == ALL_TIME:
+        return "true"
+    column, kind = name(dataset.time), dataset.column(dataset.time).kind
+    if dataset.until:
+        return f"{column} <= {literal(span.last)} and {name(dataset.until)} < {literal(span.first)} is not true"
+    if kind.sql_type == "timestamptz":
+        return f"{column} >= {literal(span.starts_at)} and {column} < {literal(span.ends_at)}"
+    if kind is Kind.DATE:
+        return f"{column} between {literal(span.first)} and {literal(span.last)}"
+    period = Month if kind is Kind.MONTH else Year
+    return f"{column} between '{period.of(span.first)}' and '{period.of(span.last)}'"
+
+
+def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: Files) -> str:
+    """A dataset's rows in a span. A later load replaces earlier rows that have the same key."""
+    # A row that lasts can be replaced by one of any date, so none of its loads can be passed over.
+    reach = ALL_TIME if dataset.until else span
+    parts = [(load.id, p) for load in loads for p in load.parts if p.dataset == dataset.name]
+    parts = [(load_id, part) for load_id, part in parts if part.span.overlaps(reach)]
+    claims = [(load.id, c) for load in loads for c in load.replacements if c.dataset == dataset.name]
+    kept = " and ".join(["true", *(_survives(dataset, load_id, claim) for load_id, claim in claims)])
+
+    def scan(chosen: Sequence[tuple[int, Part]]) -> str:
+        paths, ids = [files.path(part.file) for _, part in chosen], [load_id for load_id, _ in chosen]
+        return f"select * from ({_scan({**dataset.types, **ORIGIN}, paths, {'load_id': ids})}) where {kept}"
+
+    # Most files share no day with another, and are read as they are.
+    alone, contested = _by_overlap(parts)
+    sql = scan(alone)
+    if contested:
+        sql += f" union all select * from ({_latest(dataset, scan(contested))})"
+    return f"select * from ({sql}) where {within(dataset, span)}"
+
+
+def result_sql(table: Table, runs: Sequence[Run], files: Files) -> str:
+    """The rows that the given runs sealed."""
+    runs = [run for run in runs if table.name in run.tables]
+    types = {**table.stored_types, "run_id": "integer"}
+    labels: dict[str, Sequence[Literal]] = {"run_id": [run.id for run in runs]}
+    if table.carries_head:
+        types["journal_head"] = "varchar"
+        labels["journal_head"] = [run.entry.hash for run in runs]
+    return _scan(types, [files.path(run.tables[table.name].file) for run in runs], labels)
+
+
+def _scan(types: Mapping[str, str], paths: Sequence[Path], labels: Mapping[str, Sequence[Literal]]) -> str:
+    """Parquet files with a label or two each. A column that is newer than a file is null in it."""
+    if not paths:
+        return rows_sql(types)
+    labelled = ", ".join(f"{array(values)}[file_index::integer + 1] as {key}" for key, values in labels.items())
+    source = f"read_parquet({array(map(unglobbed, paths))}, union_by_name = true, hive_partitioning = false)"
+    return f"select {names(types)} from ({rows_sql(types)} union all by name select *, {labelled} from {source})"
+
+
+def _by_overlap(parts: Sequence[tuple[int, Part]]) -> tuple[list[tuple[int, Part]], list[tuple[int, Part]]]:
+    """The parts that share no day with another, and those that do."""
+    groups: list[list[tuple[int, Part]]] = []
+    reached = ALL_TIME.first
+    for load_id, part in sorted(parts, key=lambda pair: pair[1].span.first):
+        if not groups or part.span.first > reached:
+            groups.append([])
+        groups[-1].append((load_id, part))
+        reached = max(reached, part.span.last)
+    alone = [group[0] for group in groups if len(group) == 1]
+    return alone, [pair for group in groups if len(group) > 1 for pair in group]
+
+
+def _survives(dataset: Dataset, load_id: int, claim: Replacement) -> str:
+    dropped = f"load_id < {load_id} and {within(dataset, claim.span)}"
+    if claim.version:
+        dropped += f" and coalesce({_VERSION_RANK}, 0) <= {VERSIONS.index(claim.version) + 1}"
+    return f"not ({dropped})"
+
+
+def _latest(dataset: Dataset, rows: str) -> str:
+    key = f"partition by {names(dataset.key)}"
+    if "version" in dataset.types:
+        # An earlier version that arrives late is passed over. A row with no version is not.
+        highest_so_far = f"max({_VERSION_RANK}) over ({key} order by load_id)"
+        rows = f"select * from ({rows}) qualify version is null or {_VERSION_RANK} = {highest_so_far}"
+    return f"select * from ({rows}) qualify load_id = max(load_id) over ({key})"
