@@ -1,0 +1,1 @@
+"""The one path by which files become datasets: unpack, read as text, lay out, parse, store."""

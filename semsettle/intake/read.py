@@ -1,0 +1,147 @@
+"""Reading one file into Parquet drafts. Nothing here touches the workspace."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from semsettle.calendar import parse_span
+from semsettle.catalog import Catalog
+from semsettle.contracts import Dataset
+from semsettle.datasets.common import VERSIONS
+from semsettle.errors import Refusal
+from semsettle.intake.cells import Parser
+from semsettle.intake.delimited import in_columns
+from semsettle.intake.distinct import TYPES
+from semsettle.intake.findings import LINE, Findings
+from semsettle.intake.layouts import Unrecognised, headings, lay_out
+from semsettle.intake.options import Options
+from semsettle.intake.sheets import Sheet
+from semsettle.intake.sources import Unpacker
+from semsettle.intake.store import Draft, Store
+from semsettle.intake.tables import Layout
+from semsettle.sqltext import array, unglobbed
+from semsettle.workspace import database
+from semsettle.workspace.records import Replacement
+from semsettle.workspace.views import within
+
+
+@dataclass
+class Reading:
+    drafts: list[Draft] = field(default_factory=list)
+    replacements: list[Replacement] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """How the file was read, and what was left out."""
+    dropped: Counter[str] = field(default_factory=Counter)
+    """Rows left out, by dataset."""
+
+
+def read_file(file: Path, name: str, options: Options, catalog: Catalog, folder: Path) -> Reading:
+    """Read `file`, known to the user as `name`, and write its drafts in `folder`."""
+    reading, stores, refusals = Reading(), dict[str, Store](), []
+    unpacker = Unpacker(folder, headings(catalog), options.sheet)
+    with ExitStack() as stack:
+        for sheet, layout in _tables(unpacker, file, name, options, catalog):
+            dataset = catalog.dataset(layout.dataset.name)
+            if dataset.name not in stores:
+                stores[dataset.name] = Store(dataset, folder)
+                stack.callback(stores[dataset.name].close)
+            parser = Parser(sheet, layout, options, Findings())
+            _read_table(parser, stores[dataset.name])
+            if parser.findings.count:
+                refusals.append(parser.findings.refusal(sheet.name, dataset.name))
+            manner = "; ".join([f"read as {dataset.name}: {layout.name}", sheet.form, *parser.manner])
+            place = "" if sheet.name == name else f"{sheet.name.removeprefix(name).lstrip(',/ ')}: "
+            reading.notes += [place + note for note in (manner, *sheet.notes, *parser.findings.remarks)]
+            reading.dropped[dataset.name] += parser.findings.dropped.total()
+        for store in stores.values():
+            drafts = store.drafts()
+            if store.repeats.findings.count:
+                refusals.append(store.repeats.refusal(name))
+            if options.replace and not refusals:
+                reading.replacements.append(_replacement(drafts, name, store.dataset, options.replace))
+            reading.drafts += drafts
+            reading.notes += store.repeats.findings.remarks
+            reading.dropped[store.dataset.name] += store.repeats.findings.dropped.total()
+    if refusals:
+        raise Refusal("\n".join(map(str, refusals)))
+    reading.notes += unpacker.notes
+    return reading
+
+
+def _tables(
+    unpacker: Unpacker, file: Path, name: str, options: Options, catalog: Catalog
+) -> Iterator[tuple[Sheet, Layout]]:
+    """Each table of a file. Its sheets of notes are passed over, so long as it has some other."""
+    passed, found = [], False
+    for saved in unpacker.sheets(file, name):
+        sheet = in_columns(saved, unpacker.headings)
+        try:
+            layouts = lay_out(sheet, catalog, options)
+        except Unrecognised as refusal:
+            if not sheet.optional:
+                raise
+            passed.append(str(refusal))
+            if sheet.top:
+                unpacker.notes.append(f"passed over {sheet.name.removeprefix(name).lstrip(',/ ')}, with no dataset")
+            continue
+        found = True
+        yield from ((sheet, layout) for layout in layouts)
+    if not found:
+        raise Refusal("\n".join(passed[:10]) or f"{name} holds no table. Check that it is the right file.")
+
+
+def _read_table(parser: Parser, store: Store) -> None:
+    dataset, layout, findings = store.dataset, parser.layout, parser.findings
+    store.repeats.expect(parser.sheet.name, last_wins=layout.last_wins)
+    batches: Iterable[pl.DataFrame] = parser.rows()
+    if layout.finish or dataset.reshape:  # These may look at every row at once.
+        batches = [pl.concat(whole)] if (whole := list(batches)) else []
+    for batch in batches:
+        rows = _typed(layout.finish(batch, findings) if layout.finish else batch, dataset)
+        rows = _with_options(rows, parser.sheet.name, dataset, parser.options)
+        store.add(_by_rules(rows, dataset, findings) if dataset.rules or dataset.reshape else rows)
+
+
+def _typed(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
+    columns = (pl.col(name).cast(TYPES[kind]) for name, kind in dataset.types.items())
+    return rows.select(*columns, pl.col(LINE).cast(pl.Int32))
+
+
+def _with_options(rows: pl.DataFrame, file: str, dataset: Dataset, options: Options) -> pl.DataFrame:
+    if (options.negate or options.version) and dataset.name != "metered":
+        raise Refusal(f"--negate and --version are for readings, and {file} holds {dataset.name}. Load it apart.")
+    if options.negate:
+        rows = rows.with_columns(-pl.col("qmlf_mwh"))
+    return rows.with_columns(pl.col("version").fill_null(options.version)) if options.version else rows
+
+
+def _by_rules(rows: pl.DataFrame, dataset: Dataset, findings: Findings) -> pl.DataFrame:
+    """The rows that keep the dataset's rules, in the shape in which it stores them."""
+    with database.connect() as db:
+        db.register("given", rows.to_arrow())
+        db.execute("create table rows as from given")
+        broken = [db.sql(f"select {LINE} from rows where not ({rule.holds}) order by 1").pl() for rule in dataset.rules]
+        for rule, lines in zip(dataset.rules, broken, strict=True):
+            findings.problems_in(lines.with_columns(why=pl.lit(rule.otherwise)), lambda row: row["why"])
+        if any(lines.height for lines in broken):
+            return rows.clear()
+        return _typed(db.sql(dataset.reshape).pl(), dataset) if dataset.reshape else rows
+
+
+def _replacement(drafts: list[Draft], file: str, dataset: Dataset, period: str) -> Replacement:
+    if not dataset.time or dataset.until:
+        raise Refusal(f"{dataset.name} has no periods to replace. Withdraw the earlier load instead.")
+    span = parse_span(period)
+    if not drafts:
+        return Replacement(dataset.name, span, None)
+    rows = f"read_parquet({array(unglobbed(draft.file) for draft in drafts)}, hive_partitioning = false)"
+    versions = "list(distinct version)" if "version" in dataset.types else "[]"
+    with database.connect() as db:
+        [(inside, found)] = db.execute(f"select count_if({within(dataset, span)}), {versions} from {rows}").fetchall()
+    if not inside:
+        raise Refusal(f"{file} has no row in {period}, which --replace would empty. Check the period.")
+    return Replacement(dataset.name, span, next((known for known in reversed(VERSIONS) if known in found), None))

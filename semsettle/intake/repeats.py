@@ -1,0 +1,59 @@
+"""Rows of one file that have the same key."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+import polars as pl
+
+from semsettle.contracts import Dataset
+from semsettle.errors import Refusal, listing
+from semsettle.intake.findings import LINE, SHOWN, Findings
+
+SHEET = "source sheet"
+
+
+@dataclass
+class Repeats:
+    dataset: Dataset
+    sheets: list[str] = field(default_factory=list)
+    last_wins: bool = True
+    findings: Findings = field(default_factory=Findings)
+
+    def expect(self, sheet: str, *, last_wins: bool) -> None:
+        self.sheets.append(sheet)
+        self.last_wins &= last_wins
+
+    def drop(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """A row for each key, in order. Where a key has different values, that is a problem or a correction."""
+        key = list(self.dataset.order)
+        rows = rows.sort(*key, SHEET, LINE, maintain_order=True)
+        if not rows.select(key).is_duplicated().any():
+            return rows
+        differing = rows.unique(list(self.dataset.types), keep="first", maintain_order=True)
+        self.findings.drop(rows.height - differing.height, "exact repeat")
+        kept = (rows if self.last_wins else differing).unique(key, keep="last", maintain_order=True)
+        if self.last_wins:
+            self.findings.drop(differing.height - kept.height, "row", "that a later row of the file corrects")
+        else:
+            clashes = differing.group_by(key).agg(SHEET, LINE).filter(pl.col(LINE).list.len() > 1)
+            clashes = clashes.sort(pl.col(SHEET, LINE).list.first())
+            self.findings.count += clashes.height
+            self.findings.problems += [(row[LINE][0], self._clash(row)) for row in clashes.head(SHOWN).to_dicts()]
+        return kept
+
+    def _clash(self, row: dict[str, Any]) -> str:
+        values = (row[column] for column in self.dataset.order)
+        key = ", ".join(f"{v:%Y-%m-%dT%H:%M:%SZ}" if isinstance(v, datetime) else str(v)[:60] for v in values if v)
+        places = list(zip(row[SHEET], row[LINE], strict=True))[:5]
+        if len(self.sheets) == 1:
+            return f"lines {' and '.join(str(line) for _, line in places)}: {key}"
+        return f"{' and '.join(f'{self.sheets[sheet]}, line {line}' for sheet, line in places)}: {key}"
+
+    def refusal(self, name: str) -> Refusal:
+        lines = listing([text for _, text in sorted(self.findings.problems)], self.findings.count, SHOWN)
+        choice = ", or choose a workbook's sheet with --sheet" if len(self.sheets) > 1 else ""
+        return Refusal(
+            f"Cannot load {name}: it gives different values for the same {', '.join(self.dataset.order)}.\n"
+            f"{lines}\nKeep one row for each and load it again{choice}."
+        )

@@ -1,0 +1,80 @@
+"""A grid of text, whatever kind of file it came from. Only a dataset's contract decides what a cell means."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+import polars as pl
+
+from semsettle.intake import limits
+from semsettle.intake.findings import LINE
+
+HEADER_ROWS = 100
+"""How far down a header may be, not counting empty rows."""
+BATCH_CELLS = 1_000_000
+GROUPED = r"^-?[0-9]{1,3}\.[0-9]{3}$"
+"""As a stored number this has decimals. As someone's text it may have thousands."""
+OVERFLOW = "overflow"
+"""A column that is true for a row with more cells than the header."""
+
+
+class Row(NamedTuple):
+    line: int
+    cells: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    form: str
+    rows: Callable[[], Iterator[Row]]
+    """The rows that are not empty."""
+    stream: Callable[[int, int], Iterator[pl.DataFrame]] | None = None
+    """A quicker way to `batches`, given the first line and the width."""
+    typed: bool = False
+    """Whether its plain numbers were stored as numbers. Text that matches `GROUPED` is set apart by a space."""
+    separator: str = ""
+    optional: bool = False
+    """Whether it may be passed over if it holds no dataset, as a workbook's sheet of notes may."""
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def top(self) -> list[Row]:
+        return list(islice(self.rows(), HEADER_ROWS + 1))
+
+    def batches(self, header: int) -> Iterator[pl.DataFrame]:
+        """The rows below `top[header]`, with their lines, in columns named by position."""
+        width = len(self.top[header].cells)
+        if width > limits.COLUMNS:
+            raise limits.exceeded(self.name, f"{limits.COLUMNS:,} columns", "Remove those that are not needed.")
+        if self.stream and len(self.top) > header + 1:
+            return self.stream(self.top[header + 1].line, width)
+        return batched(islice(self.rows(), header + 1, None), width)
+
+
+def held(name: str, rows: Iterable[Row]) -> Callable[[], Iterator[Row]]:
+    """Keep the rows of a file that is too slow to read twice."""
+    kept, cells = [], 0
+    for row in rows:
+        if (cells := cells + len(row.cells)) > limits.HELD_CELLS:
+            raise limits.exceeded(name, f"{limits.HELD_CELLS:,} cells", "Save it as CSV, or split it.")
+        if filled(row.cells):
+            kept.append(row)
+    return lambda: iter(kept)
+
+
+def filled(cells: Sequence[str]) -> bool:
+    return bool("".join(cells).strip())
+
+
+def batched(rows: Iterator[Row], width: int) -> Iterator[pl.DataFrame]:
+    padding = [""] * width
+    while some := [
+        (line, filled(cells[width:]), *cells[:width], *padding[len(cells) :])
+        for line, cells in islice(rows, max(BATCH_CELLS // width, 1))
+    ]:
+        lines, overflows, *columns = zip(*some, strict=True)
+        texts = [pl.Series(str(at), column, pl.String).replace("", None) for at, column in enumerate(columns)]
+        yield pl.DataFrame([pl.Series(LINE, lines, pl.Int32), pl.Series(OVERFLOW, overflows), *texts])
