@@ -1,0 +1,30 @@
+"""The report of the installed schemes. A scheme joins it with a `CHAPTER` in its `report.py`."""
+
+import importlib
+from collections.abc import Callable
+from importlib.util import find_spec
+from itertools import count
+from pathlib import Path
+
+from assets import documents
+from assets.scheme import schemes
+from expectations.data_docs import describe
+from semsettle import calendar
+from semsettle.report.content import Chapter
+from semsettle.report.site import write_site
+from semsettle.workspace.folder import Workspace
+
+_DOCUMENTS_A_LINE = 25
+
+
+def chapters() -> list[Chapter]:
+    names = (f"assets.{scheme.name}.report" for scheme in schemes())
+    return sorted((importlib.import_module(name).CHAPTER for name in names if find_spec(name)), key=lambda c: c.order)
+
+
+def write_report(workspace: Workspace, progress: Callable[[str], None]) -> Path:
+    """Write the documents that are missing, then the report. Returns its first page."""
+    # Taken first, so that a run sealed meanwhile cannot leave a link to a file that is not there.
+    snapshot, steps = workspace.snapshot(), count()
+    documents.write_missing(workspace, lambda step: None if next(steps) % _DOCUMENTS_A_LINE else progress(step))
+    return write_site(snapshot, chapters(), list(documents.planned(snapshot)), describe, calendar.today(), progress)

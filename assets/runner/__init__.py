@@ -1,0 +1,1 @@
+"""The one path that every stage takes: pin, check, build, check, seal."""

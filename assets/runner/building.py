@@ -1,0 +1,101 @@
+"""Steps 2 to 4: check the inputs, build the models in a private database, and check the results."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from uuid import uuid4
+
+import duckdb
+
+from assets.runner import dbt
+from assets.runner.checking import refuse_failures, suite_of
+from assets.runner.project import project
+from assets.runner.rules import Rules, rules_of
+from assets.runner.scratch import create_sources
+from expectations.gate import validate
+from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
+from semsettle.errors import Refusal
+from semsettle.workspace import database
+from semsettle.workspace.records import Plan
+from semsettle.workspace.snapshot import Snapshot
+
+
+@dataclass
+class Build:
+    """Checked results, not yet sealed. Each model is a table or a view in `db`."""
+
+    rules: Rules
+    plans: Sequence[Plan]
+    db: database.Connection
+    database_name: str
+    folder: Path
+    verdicts: dict[str, list[Verdict]] = field(default_factory=dict)
+    test_sql: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def periods(self) -> list[str]:
+        return [str(plan.period) for plan in self.plans]
+
+    def note(self, found: Mapping[str, Sequence[Verdict]]) -> None:
+        for period in self.periods:
+            self.verdicts.setdefault(period, []).extend(found[period])
+
+
+@contextmanager
+def build(snapshot: Snapshot, plans: Sequence[Plan], folder: Path, progress: Callable[[str], None]) -> Iterator[Build]:
+    """Compute plans of one stage in one pass, working in `folder`. Raises Refusal if a check fails."""
+    rules, database_name = rules_of(plans[0].stage), f"run_{uuid4().hex}"
+    suite = suite_of(rules.stage)
+    label = f"{rules.stage.name} {plans[0].period}{f'..{plans[-1].period}' if plans[1:] else ''}"
+    with database.connect(f"{database_name}/memory", spill=folder / "spill") as db:
+        built = Build(rules, plans, db, database_name, folder)
+        try:
+            progress(f"{label}: checking the inputs")
+            snapshot.files.require_intact(
+                file for plan in plans for table, pin in plan.pins.items() for file in snapshot.files_behind(table, pin)
+            )
+            create_sources(db, snapshot, plans)
+            built.note(validate(suite.inputs, db, built.periods))
+            refuse_failures(plans, built.verdicts)
+            progress(f"{label}: building {len(rules.models)} models")
+            errors = _run_dbt(built)
+            refuse_failures(plans, built.verdicts)
+            if errors:
+                raise Refusal(f"Cannot build {label}, so nothing was sealed. {errors[0]}")
+            progress(f"{label}: checking the results")
+            built.note(validate(suite.results, db, built.periods))
+            refuse_failures(plans, built.verdicts)
+            yield built
+        except duckdb.Error as error:
+            raise Refusal(f"Cannot finish {label}, so nothing was sealed. {error}") from error
+
+
+def _run_dbt(built: Build) -> list[str]:
+    """Build every model and run every test. Returns the errors, which a failed test may explain."""
+    rules = built.rules
+    ran = dbt.execute(
+        project().folder, "build", [*rules.models, *rules.tests], built.database_name, built.folder / "dbt"
+    )
+    results = {result.node.name: result for result in ran}
+    for check in rules.checks:
+        result = results[check.name]
+        if result.status in ("pass", "warn"):
+            built.test_sql[check.name] = result.node.compiled_code
+            if result.failures:
+                built.note(run_test(built, check))
+            else:
+                built.note({period: [Verdict(check)] for period in built.periods})
+    return [str(result.message) for result in ran if result.status == "error"]
+
+
+def run_test(built: Build, check: Check) -> dict[str, list[Verdict]]:
+    """The problems behind a data test's count, by period."""
+    rows = built.db.execute(
+        f"select period, count(*), min(coalesce(problem, '(no detail)'), {PROBLEMS_KEPT})"
+        f" from (\n{built.test_sql[check.name]}\n) group by period"
+    ).fetchall()
+    found = {period: Verdict(check, count, tuple(problems)) for period, count, problems in rows}
+    # A problem that names no period of this pass is held against them all, rather than lost.
+    stray = next((verdict for period, verdict in found.items() if period not in built.periods), Verdict(check))
+    return {period: [found.get(period, stray)] for period in built.periods}

@@ -1,0 +1,80 @@
+"""A stage's checks, and the refusal that a failed one leads to."""
+
+import pkgutil
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from assets.runner.generated import whole_rows_check
+from assets.runner.rules import rules_of
+from semsettle.calendar import Year
+from semsettle.checks import Check, Level, Verdict
+from semsettle.errors import Refusal, counted, listing
+from semsettle.stages import Stage
+from semsettle.workspace.records import Plan
+
+if TYPE_CHECKING:
+    from expectations.gate import Suite
+
+Verdicts = Mapping[str, Sequence[Verdict]]
+"""By period."""
+
+
+def suite_of(stage: Stage) -> "Suite":
+    suite: Suite = pkgutil.resolve_name(stage.suite)
+    return suite
+
+
+def checks_of(stage: Stage) -> list[Check]:
+    """Every check of a stage, in the order in which they run."""
+    suite = suite_of(stage)
+    return [
+        *(rule.check for rule in suite.inputs),
+        *rules_of(stage.name).checks,
+        *(rule.check for rule in suite.results),
+    ]
+
+
+def check_waivers(stage: Stage, waived: Iterable[str]) -> None:
+    for name in waived:
+        waivable = [check.name for check in checks_of(stage) if check.level is Level.WAIVABLE]
+        if name not in waivable:
+            raise Refusal(
+                f"{stage.name} has no check '{name}' that can be waived. "
+                f"Those that can: {', '.join(waivable) or 'none'}."
+            )
+
+
+class ChecksFailed(Refusal):
+    """Carries what the checks found, so that it can be shown beside each of them."""
+
+    def __init__(self, message: str, verdicts: Verdicts) -> None:
+        super().__init__(message)
+        self.verdicts = verdicts
+
+
+def refuse_failures(plans: Sequence[Plan], verdicts: Verdicts) -> None:
+    """Refuse the whole pass if any period failed a check, and spell out the first such period."""
+    failures = [
+        (plan, failed)
+        for plan in plans
+        if (failed := [v for v in verdicts[str(plan.period)] if v.status(plan.waivers) == "failed"])
+    ]
+    if not failures:
+        return
+    plan, failed = failures[0]
+    # A row with a hole in it follows from any other failure, and would only hide the cause.
+    causes = [found for found in failed if found.check.name != whole_rows_check(plan.stage)] or failed
+    parts = [f"Cannot run {plan.stage} {plan.period}.", *(describe(found, plan) for found in causes)]
+    if others := [str(other.period) for other, _ in failures[1:]]:
+        parts.append(f"Checks also fail for {counted(len(others), 'later period')}: {', '.join(others)}.")
+    raise ChecksFailed("\n".join(parts), verdicts)
+
+
+def describe(found: Verdict, plan: Plan) -> str:
+    check = found.check
+    remedy = check.remedy.replace("{period}", str(plan.period)).replace("{year}", str(Year.of(plan.period.span.first)))
+    lines = [f"The check {check.name} failed:", listing(found.problems, found.count), remedy]
+    if check.level is Level.WAIVABLE:
+        run_type = f" --type {plan.run_type}" if plan.run_type else ""
+        lines.append(f'  semsettle run {plan.stage} {plan.period}{run_type} --waive {check.name} --why "..."')
+    return "\n".join(lines)

@@ -1,0 +1,117 @@
+"""Step 5: write a pass's results, then put them in force with one journal transaction."""
+
+from dataclasses import asdict, replace
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+from uuid import uuid4
+
+from assets.runner.checking import checks_of
+from semsettle import __version__
+from semsettle.checks import Level
+from semsettle.contracts import Table
+from semsettle.errors import Refusal
+from semsettle.money import plain
+from semsettle.sqltext import literal, name, names
+from semsettle.workspace.files import Files
+from semsettle.workspace.folder import Workspace
+from semsettle.workspace.pins import pin_inputs
+from semsettle.workspace.records import Plan, Run, Sealed
+from semsettle.workspace.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from assets.runner.building import Build
+
+
+class Overtaken(Refusal):
+    """Another run changed what this one built on."""
+
+
+def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run]:
+    files, tables = workspace.files, built.rules.tables
+    bodies: list[dict[str, Any]] = []
+    for plan in built.plans:
+        _require_checks(built, plan)
+        bodies.append(
+            {
+                "tables": {t.name: asdict(keep_table(files, built, plan, t)) for t in tables if not t.numbered},
+                "checks_file": files.keep_json([asdict(found) for found in built.verdicts[str(plan.period)]]),
+                "settings_file": files.keep_json([asdict(setting) for setting in plan.settings]),
+            }
+        )
+    code = {"rules_file": files.keep_json(built.rules.record), "version": __version__}
+    runs = []
+    with workspace.journal.transaction() as journal:
+        now = workspace.snapshot(journal.entries)
+        for plan in built.plans:
+            built.rules.stage.require_open(now, plan.period)
+            _require_same_runs(planned_on, now, plan)
+        numbers = {table.name: _next_number(now, table.name) for table in tables if table.numbered}
+        for plan, body in zip(built.plans, bodies, strict=True):
+            for table in (table for table in tables if table.numbered):
+                sealed = keep_table(files, built, plan, table, numbers[table.name])
+                body["tables"][table.name] = asdict(sealed)
+                numbers[table.name] += sealed.rows
+            if built.rules.stage.chained:
+                plan = _pin_chain(workspace.snapshot(journal.entries), plan)
+            runs.append(Run.read(journal.append("run", plan.body() | body | code)))
+    return runs
+
+
+def result_query(built: "Build", plan: Plan, table: Table, first_number: int | None = None) -> str:
+    """One period's rows of a built table, as they are sealed."""
+    columns = names(table.types)
+    if table.numbered:
+        column, prefix = table.numbered
+        number = f"{(first_number or 1) - 1} + row_number() over (order by {names(table.key)})"
+        columns = f"{literal(prefix)} || format('{{:07d}}', {number}) as {name(column)}, {columns}"
+    period = f"{built.rules.stage.period_column} = {literal(str(plan.period))}"
+    order = "" if table.bulk else f" order by {names(table.key)}"
+    return f"select {columns} from main.{name(table.name)} where {period}{order}"
+
+
+def keep_table(files: Files, built: "Build", plan: Plan, table: Table, first_number: int | None = None) -> Sealed:
+    file = built.folder / f"{uuid4().hex}.parquet"
+    query = result_query(built, plan, table, first_number)
+    [(rows,)] = built.db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd)").fetchall()
+    figures = {}
+    if table.figures:
+        [values] = built.db.execute(f"select {', '.join(table.figures.values())} from ({query})").fetchall()
+        figures = {
+            figure: plain(value) if isinstance(value, Decimal) else str(value)
+            for figure, value in zip(table.figures, values, strict=True)
+            if value is not None
+        }
+    return Sealed(files.keep(file, f"tables/{table.name}"), rows, figures, first_number)
+
+
+def _require_checks(built: "Build", plan: Plan) -> None:
+    """Sealing takes nobody's word that the checks passed."""
+    status = {found.check.name: found.status(plan.waivers) for found in built.verdicts[str(plan.period)]}
+    for check in checks_of(built.rules.stage):
+        if check.level is not Level.WARNING and status.get(check.name) not in ("passed", "waived"):
+            raise Refusal(
+                f"Cannot seal {plan.stage} {plan.period}: the check {check.name} did not run or did not pass. "
+                "This is a fault in semsettle. Please report it."
+            )
+
+
+def _require_same_runs(then: Snapshot, now: Snapshot, plan: Plan) -> None:
+    """A load made meanwhile only leaves the run stale. A run made meanwhile could bill twice."""
+    pins = pin_inputs(now, now.catalog.stages[plan.stage], plan.period, plan.run_date)
+    own_then, own_now = (len(side.history(plan.stage, plan.period, drafts=True)) for side in (then, now))
+    if own_then != own_now or any(pin != plan.pins[t] for t, pin in pins.items() if t in now.catalog.tables):
+        raise Overtaken(
+            f"Other runs kept changing what {plan.stage} {plan.period} rests on, so it was not sealed. "
+            "Run it again when they have finished."
+        )
+
+
+def _next_number(snapshot: Snapshot, table: str) -> int:
+    return 1 + sum(run.tables[table].rows for run in snapshot.runs.values() if table in run.tables)
+
+
+def _pin_chain(snapshot: Snapshot, plan: Plan) -> Plan:
+    """Pin the periods before this one, which may have been sealed a moment ago in the same pass."""
+    own = {table.name for table in snapshot.catalog.tables_of(plan.stage)}
+    pins = pin_inputs(snapshot, snapshot.catalog.stages[plan.stage], plan.period, plan.run_date)
+    return replace(plan, pins={table: pins[table] if table in own else pin for table, pin in plan.pins.items()})

@@ -1,0 +1,16 @@
+# semsettle copies this project to its cache, adds the sources and key tests that follow from its
+# declarations (assets/runner/generated.py), and builds one stage at a time.
+name: semsettle
+profile: semsettle
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  semsettle:
+    +materialized: table
+
+# The runner decides what a failure means: each check declares a level, and some can be waived.
+data_tests:
+  semsettle:
+    +severity: warn

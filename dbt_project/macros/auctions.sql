@@ -1,0 +1,55 @@
+{# Reserve is counted to 0.001 MW. #}
+{% macro mw(amount) -%}
+    cast(round({{ amount }}, 3) as decimal(18, 3))
+{%- endmacro %}
+
+{# Whether a row with a zone and a quality counts towards a requirement. #}
+{% macro counts_towards(row, requirement) -%}
+    (
+        {{ row }}.product = {{ requirement }}.product
+        and {{ row }}.period_start = {{ requirement }}.period_start
+        and {{ requirement }}.zone in ('ALL', {{ row }}.zone)
+        and {{ requirement }}.quality in ('any', {{ row }}.quality)
+    )
+{%- endmacro %}
+
+{# Whether a row of registrations is that of a unit at an instant. #}
+{% macro registered(units, unit_id, instant) -%}
+    ({{ units }}.unit_id = {{ unit_id }} and {{ instant }} >= {{ units }}.starts_at and {{ instant }} < {{ units }}.ends_at)
+{%- endmacro %}
+
+{# A row for each step of a clearing model, which keeps each auction's merit order as one list to save memory. #}
+{% macro cleared_steps(clearing) -%}
+    (
+        select
+            product,
+            period_start,
+            place,
+            offer.unit_id as unit_id,
+            offer.step as step,
+            if(offer.is_ni, 'NI', 'IE') as zone,
+            if(offer.is_dynamic, 'dynamic', 'static') as quality,
+            cast(cast(offer.price_micro_eur as decimal(16, 0)) * 0.000001 as decimal(18, 6)) as price_eur_mw,
+            cast(offer.offered_kw * 0.001 as decimal(18, 3)) as offered_mw,
+            cast(offer.accepted_kw * 0.001 as decimal(18, 3)) as accepted_mw
+        from (
+            select product, period_start, generate_subscripts(steps, 1) as place, unnest(steps) as offer
+            from {{ clearing }}
+        )
+    )
+{%- endmacro %}
+
+{# A table that is filled one offered product at a time, so that a month's offers are never sorted all at once. #}
+{% materialization by_product, default %}
+    {% set table = this.incorporate(type='table') %}
+    {% call statement('main') %}
+        create table {{ table }} as select * from ({{ sql }}) limit 0
+    {% endcall %}
+    {% for row in run_query('select distinct product from inputs.offers order by product') %}
+        {% call statement('product') %}
+            insert into {{ table }} select * from ({{ sql }}) where product = '{{ row[0] | replace("'", "''") }}'
+        {% endcall %}
+    {% endfor %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [table]}) }}
+{% endmaterialization %}

@@ -1,0 +1,9 @@
+{# Declares a data test. The test opens with a comment that says what must hold, and selects a
+   `period` and a `problem` in words for each breach.
+
+   table   the result on which Dagster shows it
+   remedy  what to do; {period} and {year} stand for those of the run
+   level   blocking, waivable or warning #}
+{% macro check(table, remedy, level='blocking') -%}
+    {{ config(meta={'table': table, 'remedy': remedy, 'level': level}) }}
+{%- endmacro %}

@@ -1,0 +1,49 @@
+"""Proof that each check of a stage can fail, at the cost of one build."""
+
+from contextlib import contextmanager
+
+from assets.runner import dbt
+from assets.runner.building import build, run_test
+from assets.runner.checking import checks_of, suite_of
+from assets.runner.planning import make_plan
+from assets.runner.project import project
+from expectations.gate import validate
+from tests.desk import quiet
+
+
+@contextmanager
+def building(desk, stage, periods, **options):
+    """A stage built and checked but not sealed."""
+    snapshot, request = desk.snapshot, desk.request(stage, periods, **options)
+    plans = [make_plan(snapshot, request, period) for period in request.periods]
+    with desk.workspace.files.scratch() as folder, build(snapshot, plans, folder, quiet) as built:
+        yield built
+
+
+def assert_every_check_can_fail(built, breaks):
+    """`breaks` gives, for each check, SQL that spoils the build and words that the check must then say."""
+    stage, db = built.rules.stage, built.db
+    checks = {check.name: check for check in checks_of(stage)}
+    assert set(breaks) == set(checks)
+    views = db.execute("select schema_name, view_name from duckdb_views() where not internal").fetchall()
+    for schema, view in views:
+        db.execute(f"create table {schema}.held as from {schema}.{view}; drop view {schema}.{view}")
+        db.execute(f"alter table {schema}.held rename to {view}")
+    rules = {rule.name: rule for rule in (*suite_of(stage).inputs, *suite_of(stage).results)}
+
+    def problems(name):
+        found = validate([rules[name]], db, built.periods) if name in rules else run_test(built, checks[name])
+        return [problem for [verdict] in found.values() for problem in verdict.problems]
+
+    for name, (sql, words) in breaks.items():
+        assert problems(name) == [], name
+        db.execute(f"begin; {sql}")
+        assert words in "\n".join(problems(name)), name
+        db.execute("rollback")
+
+
+def assert_unit_tests_pass(built):
+    """Run the dbt unit tests of a built stage's models."""
+    results = dbt.execute(project().folder, "test", built.rules.models, built.database_name, built.folder / "unit")
+    assert results
+    assert [result.message for result in results if result.status != "pass"] == []

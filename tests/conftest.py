@@ -1,0 +1,58 @@
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+pytest.register_assert_rewrite("tests.desk", "tests.breaking")
+
+from tests.desk import Desk, command  # noqa: E402
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed files hold the time of their making, and workers must all give a test the same name."""
+    return argname if isinstance(val, bytes) else None
+
+
+@pytest.fixture(autouse=True)
+def _no_ambient_workspace(monkeypatch):
+    for name in ("SEMSETTLE_WORKSPACE", "SEMSETTLE_DATABASE_URL", "SEMSETTLE_BROKER_URL"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    """An empty workspace."""
+    return Desk.create(tmp_path / "workspace")
+
+
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory, worker_id):
+    """`prepared(make)` is a workspace that `make(folder)` builds once for all workers. Copy it to change it."""
+    base = tmp_path_factory.getbasetemp()
+    base = base if worker_id == "master" else base.parent
+
+    def once(make):
+        folder = base / f"{make.__module__}.{make.__name__}" / "workspace"
+        folder.parent.mkdir(exist_ok=True)
+        with FileLock(folder.with_name("lock")):
+            if not folder.with_name("done").exists():
+                make(folder)
+                folder.with_name("done").touch()
+        return Desk(folder)
+
+    return once
+
+
+def make_demo(folder):
+    done = command("demo", folder)
+    assert done.returncode == 0, done.stderr
+    folder.with_name("stdout").write_text(done.stdout)
+    folder.with_name("stderr").write_text(done.stderr)
+
+
+@pytest.fixture(scope="session")
+def demo(prepared):
+    """The demo's workspace."""
+    return prepared(make_demo)
