@@ -1,0 +1,85 @@
+"""The FASS runs that the calendar calls for and that have not been made."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMETABLE
+from assets.fass.terms import MONTHS_LATER, initial_dates, invoice_dates, payment_date, submission_date
+from semsettle.calendar import Month, Period, Span, Year, periods_in
+from semsettle.stages import Appointment, Need
+from semsettle.workspace.snapshot import Snapshot
+
+REVIEWED_MONTHS = (12, 3)
+"""The ends of the quarters whose reviews can still adjust the year. March's is the mandatory midpoint one."""
+
+
+def live_periods(snapshot: Snapshot, kind: type[Period], until: date) -> list[Period]:
+    go_live = snapshot.value(GO_LIVE)
+    return periods_in(kind, Span(go_live, until)) if go_live else []
+
+
+def timetabled_date(snapshot: Snapshot, month: Period, run_type: str = "initial") -> date:
+    return max(invoice_dates(month, run_type, _timetable(snapshot, month)).values())
+
+
+def _timetable(snapshot: Snapshot, month: Period) -> dict[str, Any]:
+    return {days.name: snapshot.value(days, month.span.last) for days in (*TIMETABLE, PROVIDER_DAYS)}
+
+
+def _years(snapshot: Snapshot, today: date, stage: str) -> Iterator[tuple[Period, date | None]]:
+    """The live years up to the next that a stage has not run, each with the day of its decision."""
+    decided = {row["tariff_year"]: row["decided_on"] for row in snapshot.rows("decisions")}
+    for year in live_periods(snapshot, Year, Year.of(today).shift(1).span.last):
+        if not snapshot.latest(stage, year):
+            yield year, decided.get(str(year))
+
+
+def tariffs(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+    for year, decided_on in _years(snapshot, today, "tariff"):
+        if not decided_on:
+            needs = Need("forecast_costs", year.span), Need("forecast_demand", year.span)
+            yield Appointment(submission_date(year), year, needs=needs)
+
+
+def publications(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+    """Due once decided and July is over, or else when the year begins without a rate."""
+    for year, decided_on in _years(snapshot, today, "publication"):
+        first_day = year.span.first
+        due_on = max(decided_on, date(first_day.year, 8, 1)) if decided_on else first_day
+        needs = Need("decisions", year.span), Need("fx_rates", Month(first_day.year, 7).span)
+        yield Appointment(due_on, year, needs=needs)
+
+
+def settlements(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+    """Each month's next timetabled run. Any invoiced run serves as the initial one."""
+    timetable = list(MONTHS_LATER)
+    for month in live_periods(snapshot, Month, today):
+        runs = snapshot.history("charges", month)
+        made = [run.run_type for run in runs]
+        reached = max((timetable.index(kind) if kind in timetable else 0 for kind in made), default=-1)
+        for run_type in timetable[reached + 1 :][:1]:
+            due_on = timetabled_date(snapshot, month, run_type)
+            # No run is dated before the month's last, so one that was overtaken takes that run's date.
+            moved_to = runs[-1].run_date if runs and runs[-1].run_date > due_on else None
+            year = Year.of(month.span.first)
+            needs = Need("metered", month.span, to_the_end=True), Need("published_rate", year.span)
+            yield Appointment(moved_to or due_on, month, run_type, moved_to, needs)
+
+
+def provider_payments(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+    """Due on the day that providers are paid, in a workspace that has a facility or has run its cash."""
+    if snapshot.value(FACILITY_LIMIT) is not None or snapshot.periods_run("cashflow"):
+        for month in live_periods(snapshot, Month, today):
+            if not snapshot.latest("cashflow", month):
+                is_auctioned = snapshot.pin("requirements", month.span).entries
+                needs = () if is_auctioned else (Need("outturn_costs", month.span),)
+                yield Appointment(payment_date(snapshot, month, _timetable(snapshot, month)), month, needs=needs)
+
+
+def reviews(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+    """Due with the month's initial invoices, in a workspace that holds the year's forecasts."""
+    for month in live_periods(snapshot, Month, today):
+        is_open = month.span.first.month in REVIEWED_MONTHS and not snapshot.latest("review", month)
+        if is_open and snapshot.pin("forecast_costs", month.span).entries:
+            yield Appointment(max(initial_dates(snapshot, month, _timetable(snapshot, month)).values()), month)

@@ -1,0 +1,134 @@
+"""Reading the lines of an invoice that a supplier received: a plain table, or the invoice's backing workbook."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from decimal import Decimal
+from pathlib import Path
+
+import polars as pl
+
+from semsettle.calendar import MARKET_ZONE, Month
+from semsettle.datasets.columns import number
+from semsettle.errors import Refusal
+from semsettle.intake import numbers
+from semsettle.intake.options import COMMA, POINT
+from semsettle.intake.sheets import Row, Sheet
+from semsettle.intake.sources import Unpacker, find_files
+from semsettle.intake.words import bare, identifier
+
+_HEADINGS = {
+    "unit": ("unitid", "unit", "supplierunit"),
+    "amount": ("assealed", "amount", "charge"),
+    "mwh": ("chargeablemwh",),
+    "month": ("month",),
+    "currency": ("currency",),
+}
+"""Each column's names, best first, less any currency. A backing workbook's amount is a formula, so is second best."""
+_TOTALS = ("total", "chargeforthemonth")
+_HALF_HOURS = "startutc"
+_FIRST_UNIT_COLUMN = 5
+
+
+@dataclass
+class Received:
+    amounts: dict[str, Decimal] = field(default_factory=dict)
+    mwh: dict[str, Decimal] = field(default_factory=dict)
+    total: Decimal | None = None
+    months: set[str] = field(default_factory=set)
+    readings: dict[tuple[str, datetime], Decimal] = field(default_factory=dict)
+    prices: dict[datetime, tuple[Decimal, Decimal]] = field(default_factory=dict)
+    """Each half-hour's rate and charge factor."""
+
+
+def read_invoice(path: Path, currency: str, month: Month | None, folder: Path) -> Received:
+    if find_files([path]) != [path]:
+        raise Refusal(f"{path} is a folder. Name the one file that holds the invoice's lines.")
+    received, known = Received(), {name for names in _HEADINGS.values() for name in names}
+    for sheet in Unpacker(folder, known, None).sheets(path, str(path)):
+        if sheet.top and bare(sheet.top[0].cells[0]) == _HALF_HOURS:
+            _read_half_hours(sheet, received)
+        elif found := _header(sheet):
+            _read_lines(sheet, *found, currency, month, received)
+        else:
+            totals = [row for row in sheet.top if row.cells[-1:] == ["month_total"]]
+            received.total = _numbers(sheet, totals, 2)[0] if totals else received.total
+    if not (received.amounts or received.total is not None):
+        raise Refusal(
+            f"{path} has no invoice lines in {currency}{f' for {month}' if month else ''}. Give the invoice's "
+            "backing workbook, or a table with the columns unit_id and amount."
+        )
+    return received
+
+
+def _header(sheet: Sheet) -> tuple[Row, dict[str, int]] | None:
+    for row in sheet.top:
+        names = [re.sub("(eur|gbp)$", "", bare(cell)) for cell in row.cells]
+        places = {key: [names.index(name) for name in wanted if name in names] for key, wanted in _HEADINGS.items()}
+        if places["unit"] and places["amount"]:
+            return row, {key: found[0] for key, found in places.items() if found}
+    return None
+
+
+def _read_lines(
+    sheet: Sheet, header: Row, places: dict[str, int], currency: str, month: Month | None, received: Received
+) -> None:
+    if (stated := re.search("(eur|gbp)$", bare(header.cells[places["amount"]]))) and stated[1].upper() != currency:
+        raise Refusal(f"The amounts in {sheet.name} are in {stated[1].upper()}. Give that --currency, and its rate.")
+
+    def text(row: Row, key: str) -> str:
+        return _cell(row, places[key]) if key in places else ""
+
+    rows = [row for row in sheet.rows() if row.line > header.line and any(cell.strip() for cell in row.cells)]
+    rows = [row for row in rows if text(row, "currency").upper() in ("", currency)]
+    rows = [row for row in rows if not month or text(row, "month")[:7] in ("", str(month))]
+    volumes = _numbers(sheet, rows, places["mwh"]) if "mwh" in places else [None] * len(rows)
+    for row, amount, mwh in zip(rows, _numbers(sheet, rows, places["amount"]), volumes, strict=True):
+        unit = identifier(text(row, "unit"))
+        if not unit or amount is None or any(cell.strip() for cell in row.cells[len(header.cells) :]):
+            raise Refusal(
+                f"Cannot read {sheet.name}, line {row.line}: it needs a unit and an amount, each under its heading. "
+                "Correct the line, or remove it."
+            )
+        if bare(unit) in _TOTALS:
+            received.total = amount
+            continue
+        received.months |= {text(row, "month")[:7]} - {""}
+        received.amounts[unit] = received.amounts.get(unit, 0) + amount
+        if mwh is not None:
+            received.mwh[unit] = received.mwh.get(unit, 0) + mwh
+
+
+def _read_half_hours(sheet: Sheet, received: Received) -> None:
+    header, *rows = (row for row in sheet.rows() if any(row.cells))
+    starts = []
+    for row, rate, factor in zip(rows, _numbers(sheet, rows, 2), _numbers(sheet, rows, 3), strict=True):
+        try:
+            starts.append(start := datetime.fromisoformat(row.cells[0]).replace(tzinfo=UTC))
+        except ValueError:
+            raise Refusal(f"Cannot read {sheet.name}, line {row.line}: '{row.cells[0]}' is not a time.") from None
+        received.months.add(str(Month.of(start.astimezone(MARKET_ZONE).date())))
+        if rate is not None and factor is not None:
+            received.prices[start] = (rate, factor)
+    for place, heading in enumerate(header.cells[_FIRST_UNIT_COLUMN:], _FIRST_UNIT_COLUMN):
+        unit, readings = identifier(heading), zip(starts, _numbers(sheet, rows, place), strict=True)
+        received.readings.update(((unit, start), mwh) for start, mwh in readings if mwh is not None)
+
+
+def _cell(row: Row, place: int) -> str:
+    return row.cells[place].strip() if place < len(row.cells) else ""
+
+
+def _numbers(sheet: Sheet, rows: Sequence[Row], place: int) -> list[Decimal | None]:
+    """A column's numbers, all read with one decimal mark. None where it is blank, or says that it is missing."""
+    texts = ["" if (text := _cell(row, place)) == "missing" else text for row in rows]
+    forms = numbers.readings(number("amount"), pl.Series(texts, dtype=pl.String))
+    marks = (COMMA, POINT) if sheet.separator == ";" else (POINT, COMMA)
+    plain = min((forms[mark] for mark in marks), key=lambda column: column.null_count()).to_list()
+    for row, text, value in zip(rows, texts, plain, strict=True):
+        if text and value is None:
+            raise Refusal(
+                f"Cannot read {sheet.name}, line {row.line}, column {place + 1}: '{text}' is not a number. Correct it."
+            )
+    return [Decimal(value) if text else None for text, value in zip(texts, plain, strict=True)]

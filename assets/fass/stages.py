@@ -1,0 +1,119 @@
+"""The stages of the FASS charge."""
+
+from dataclasses import replace
+
+from assets.fass import appointments, terms
+from assets.fass import parameters as p
+from semsettle.calendar import Month, Year
+from semsettle.stages import BEFORE, EVERYTHING, OWN_YEAR, SO_FAR, Input, Stage, Window
+
+
+def cost_inputs(window: Window) -> tuple[Input, ...]:
+    """What the model `cost_lines` reads."""
+    return Input("outturn_costs", window), Input("provider_payments", window), Input("auction_days", window)
+
+
+TARIFF = Stage(
+    "tariff",
+    "Propose a year's charge rate from its forecasts and the k-factor.",
+    Year,
+    "tariff_year",
+    inputs=(
+        Input("forecast_costs", Window(-1, 0)),
+        Input("forecast_demand", Window(-1, 0)),
+        Input("decisions", Window(-2, -1)),
+        Input("outlook", Window(-1, -1)),
+        Input("charge_factors", Window(-1, -1)),
+        Input("published_rate", BEFORE),
+        Input("unit_charges", BEFORE, dated=True),
+        *cost_inputs(BEFORE),
+    ),
+    parameters=(p.GO_LIVE, p.OPENING_BALANCE, p.ESTIMATE_Y1, p.RATE_DECIMALS),
+    suite="expectations.fass:TARIFF",
+    calendar=appointments.tariffs,
+    terms=terms.tariff_terms,
+    as_of_date=True,
+    decided_in="decisions",
+)
+
+PUBLICATION = Stage(
+    "publication",
+    "Publish the approved rate in euro and sterling.",
+    Year,
+    "tariff_year",
+    inputs=(Input("decisions"), Input("fx_rates", Window(-3, -3, Month))),
+    parameters=(p.RATE_DECIMALS, p.FX_DECIMALS, p.FX_BASIS, p.FX_DAYS, p.PUBLICATION_DAYS),
+    suite="expectations.fass:PUBLICATION",
+    calendar=appointments.publications,
+    terms=terms.publication_terms,
+)
+
+_SUPPLIER_UNITS = "select unit_id from {units} where kind = 'supplier'"
+
+CHARGES = Stage(
+    "charges",
+    "Charge each supplier unit for a month, and invoice the difference from before.",
+    Month,
+    "month",
+    inputs=(
+        Input("metered", concerns=f"unit_id in ({_SUPPLIER_UNITS}) or unit_id not in (select unit_id from {{units}})"),
+        Input("units", concerns=f"kind = 'supplier' or unit_id in ({_SUPPLIER_UNITS})"),
+        Input("participants", EVERYTHING, stales=False),
+        Input("published_rate", OWN_YEAR),
+        Input("decisions", OWN_YEAR, stales=False),
+        Input("charge_factors", SO_FAR),
+        Input("invoices", stales=False),
+    ),
+    parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.VAT, *p.TIMETABLE),
+    suite="expectations.fass:CHARGES",
+    calendar=appointments.settlements,
+    terms=terms.charges_terms,
+    types=terms.RUN_TYPES,
+)
+
+CASHFLOW = Stage(
+    "cashflow",
+    "Pay providers for a month from receipts and the working capital facility, and track any arrears.",
+    Month,
+    "month",
+    inputs=(
+        Input("receipts"),
+        Input("invoices", SO_FAR, dated=True),
+        Input("unit_charges", dated=True, stales=False),
+        Input("published_rate", SO_FAR),
+        *(replace(read, carried=True) for read in cost_inputs(SO_FAR)),
+        Input("provider_dues", EVERYTHING, stales=False),
+        Input("cash_position", BEFORE),
+        Input("deferrals", Window(-1, -1)),
+    ),
+    parameters=(p.GO_LIVE, p.FACILITY_LIMIT, p.PROVIDER_DAYS, *p.TIMETABLE),
+    suite="expectations.cash:CASHFLOW",
+    calendar=appointments.provider_payments,
+    terms=terms.cashflow_terms,
+    as_of_date=True,
+    chained=True,
+    library=("semsettle.cash.waterfall", "semsettle.money"),
+)
+
+_LAST_TWELVE = Window(-11, 0)
+REVIEW = Stage(
+    "review",
+    "Project the year's deviation after a month, and propose a charge factor to clear it.",
+    Month,
+    "month",
+    inputs=(
+        Input("forecast_costs", OWN_YEAR),
+        Input("forecast_demand", OWN_YEAR),
+        Input("decisions", OWN_YEAR),
+        Input("outlook", OWN_YEAR),
+        Input("charge_factors", OWN_YEAR, concerns="proposal_run is distinct from {run_id}"),
+        Input("published_rate", OWN_YEAR),
+        Input("unit_charges", _LAST_TWELVE, dated=True),
+        *cost_inputs(_LAST_TWELVE),
+    ),
+    parameters=(p.GO_LIVE, p.NOTICE_DAYS, *p.ADJUSTMENT_BOUNDS, *p.INVOICE_DAYS.values()),
+    suite="expectations.cash:REVIEW",
+    calendar=appointments.reviews,
+    terms=terms.review_terms,
+    as_of_date=True,
+)

@@ -1,0 +1,117 @@
+"""The type and dates of each FASS run."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
+from semsettle.calendar import Period, Year, add_working_days
+from semsettle.errors import Refusal
+from semsettle.stages import DRAFT, Asked, Terms
+from semsettle.workspace.snapshot import Snapshot
+
+MONTHS_LATER = {"initial": 0, "M+4": 4, "M+13": 13}
+"""Each timetabled run is dated like the initial run of this many months later."""
+RUN_TYPES = (DRAFT, *MONTHS_LATER, "adhoc")
+
+
+def submission_date(year: Period) -> date:
+    """Three months before the year begins (FASS Recommendations 3.4)."""
+    return date(year.span.first.year, 7, 1)
+
+
+def invoice_dates(month: Period, run_type: str, values: Mapping[str, Any]) -> dict[str, date]:
+    """Each TSO's invoice date for a timetabled run."""
+    month_end = month.shift(MONTHS_LATER[run_type]).span.last
+    return {tso: add_working_days(month_end, values[days.name]) for tso, days in INVOICE_DAYS.items()}
+
+
+def due_dates(invoiced: Mapping[str, date], values: Mapping[str, Any]) -> dict[str, date]:
+    return {tso: add_working_days(day, values[PAYMENT_DAYS[tso].name]) for tso, day in invoiced.items()}
+
+
+def require_live(asked: Asked) -> None:
+    go_live = asked.values[GO_LIVE.name] or asked.snapshot.value(GO_LIVE)
+    if go_live is None:
+        raise Refusal(
+            f"Cannot run {asked.period}: the parameter {GO_LIVE.name} is not set. Load a parameters file such as\n"
+            f"  name,valid_from,value\n  {GO_LIVE.name},2007-11-01,2026-12-01"
+        )
+    if go_live > asked.period.span.last:
+        raise Refusal(
+            f"{asked.period} is before the FASS charge goes live on {go_live}. "
+            f"Choose a later period, or correct {GO_LIVE.name}."
+        )
+    if asked.values[GO_LIVE.name] is None:
+        raise Refusal(f"{GO_LIVE.name} has no value for {asked.period}. Load it with an earlier valid_from.")
+
+
+def tariff_terms(asked: Asked) -> Terms:
+    require_live(asked)
+    last_year_end = asked.period.shift(-1).span.last
+    dates = {"actual_to": last_year_end, "projected_to": last_year_end}
+    return Terms(asked.run_date or submission_date(asked.period), dates=dates)
+
+
+def publication_terms(asked: Asked) -> Terms:
+    first_of_august = date(asked.period.span.first.year, 8, 1)
+    days = [add_working_days(first_of_august, -back) for back in range(asked.values[FX_DAYS.name], 0, -1)]
+    return Terms(asked.run_date or asked.today, dates={"fx_days": days})
+
+
+def charges_terms(asked: Asked) -> Terms:
+    require_live(asked)
+    previous = asked.snapshot.latest("charges", asked.period)
+    untyped = "adhoc" if previous else "initial"
+    run_type = asked.run_type or untyped
+    dated_as = untyped if run_type == DRAFT else run_type
+    if asked.run_date or dated_as == "adhoc":
+        # The last run may carry a future date, and this one cannot come before it.
+        day = asked.run_date or max(asked.today, previous.run_date if previous else asked.today)
+        invoiced = dict.fromkeys(INVOICE_DAYS, day)
+    else:
+        invoiced = invoice_dates(asked.period, dated_as, asked.values)
+    run_date, is_issued = max(invoiced.values()), run_type != DRAFT
+    if is_issued and previous and run_date < previous.run_date:
+        raise Refusal(
+            f"Cannot date this {run_type} run of {asked.period} on {run_date}: the month's previous run "
+            f"(run {previous.id}, {previous.run_type}) is dated {previous.run_date}. "
+            "Give that day or a later one with --date."
+        )
+    dates = {f"invoice_date_{tso}": day for tso, day in invoiced.items()}
+    dates |= {f"due_date_{tso}": day for tso, day in due_dates(invoiced, asked.values).items()}
+    is_early = is_issued and run_date > asked.today
+    return Terms(run_date, run_type, dates, (f"It is dated {run_date}, which is in the future.",) if is_early else ())
+
+
+def initial_dates(snapshot: Snapshot, month: Period, values: Mapping[str, Any]) -> dict[str, date]:
+    """The dates of a month's initial invoices: as issued, or else as timetabled."""
+    if not (runs := snapshot.history("charges", month)):
+        return invoice_dates(month, "initial", values)
+    initial = next((run for run in reversed(runs) if run.run_type == "initial"), runs[0])
+    return {tso: day for tso in INVOICE_DAYS if isinstance(day := initial.dates[f"invoice_date_{tso}"], date)}
+
+
+def payment_date(snapshot: Snapshot, month: Period, values: Mapping[str, Any]) -> date:
+    """Providers are paid after the later of the suppliers' due dates (FASS Recommendations 8.3)."""
+    last_due = max(due_dates(initial_dates(snapshot, month, values), values).values())
+    return add_working_days(last_due, values[PROVIDER_DAYS.name])
+
+
+def cashflow_terms(asked: Asked) -> Terms:
+    require_live(asked)
+    # Resettlement documents of any day in the month count in it, so the run must see them all.
+    if asked.run_date and asked.run_date < asked.period.span.last:
+        raise Refusal(
+            f"Cannot date the cash flow of {asked.period} on {asked.run_date}, before the month is over. "
+            "Give a later --date, or none."
+        )
+    paid_on = asked.run_date or max(payment_date(asked.snapshot, asked.period, asked.values), asked.period.span.last)
+    return Terms(paid_on, dates={"payment_date": paid_on})
+
+
+def review_terms(asked: Asked) -> Terms:
+    require_live(asked)
+    run_date = asked.run_date or max(initial_dates(asked.snapshot, asked.period, asked.values).values())
+    last_day = asked.period.span.last
+    return Terms(run_date, dates={"actual_to": last_day, "projected_to": Year.of(last_day).span.last})

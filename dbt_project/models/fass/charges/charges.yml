@@ -1,0 +1,87 @@
+models:
+  - name: period_charges
+    description: The charge on each supplier unit in each half-hour, unrounded.
+    config:
+      materialized: view
+      contract: {enforced: true}
+      meta:
+        stage: charges
+        key: [month, unit_id, period_start]
+        nullable: [qmlf_mwh]
+        bulk: true
+        explain:
+          charge_factors: parent.valid_from <= this.period_start and parent.fcss = this.fcss
+          units: parent.unit_id = this.unit_id and parent.participant_id = this.participant_id
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: unit_id, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: participant_id, data_type: varchar}
+      - {name: currency, data_type: varchar}
+      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: "Blank where a missing reading was waived."}
+      - {name: chargeable_mwh, data_type: "decimal(18,6)"}
+      - {name: rate, data_type: "decimal(18,6)", description: "Per MWh, in the currency."}
+      - {name: fcss, data_type: "decimal(18,6)"}
+      - {name: charge, data_type: "decimal(38,18)"}
+
+  - name: unit_charges
+    description: The month's charge on each unit, with a line for each participant that held it.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: charges
+        key: [month, unit_id, participant_id, currency]
+        figures:
+          chargeable_mwh: sum(chargeable_mwh)
+          charged_eur: sum(amount) filter (currency = 'EUR')
+          charged_gbp: sum(amount) filter (currency = 'GBP')
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: unit_id, data_type: varchar}
+      - {name: participant_id, data_type: varchar}
+      - {name: currency, data_type: varchar}
+      - {name: chargeable_mwh, data_type: "decimal(18,6)"}
+      - {name: amount, data_type: "decimal(18,2)"}
+      - {name: periods, data_type: bigint}
+      - {name: missing_periods, data_type: bigint}
+
+  - name: invoices
+    description: Every invoice and credit note ever issued.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: charges
+        key: [month, participant_id, currency]
+        cumulative: true
+        carries_head: true
+        numbered: [invoice_id, FASS-]
+        figures:
+          documents: count(*)
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: run_type, data_type: varchar}
+      - {name: participant_id, data_type: varchar}
+      - {name: currency, data_type: varchar}
+      - {name: document, data_type: varchar, description: "invoice or credit_note."}
+      - {name: month_total, data_type: "decimal(18,2)"}
+      - {name: invoiced_before, data_type: "decimal(18,2)"}
+      - {name: net, data_type: "decimal(18,2)"}
+      - {name: vat_pct, data_type: "decimal(18,6)"}
+      - {name: vat, data_type: "decimal(18,2)"}
+      - {name: gross, data_type: "decimal(18,2)"}
+      - {name: invoice_date, data_type: date}
+      - {name: due_date, data_type: date}
+
+unit_tests:
+  - name: a_month_is_rounded_once
+    description: Three periods of 0.335 come to 1.005, which is 1.01. Rounding each would give 1.02.
+    model: unit_charges
+    given:
+      - input: ref('period_charges')
+        rows:
+          - &period {month: 2023-10, unit_id: SU_1, qmlf_mwh: 1, chargeable_mwh: 1, charge: "0.335"}
+          - *period
+          - *period
+    expect:
+      rows:
+        - {unit_id: SU_1, chargeable_mwh: 3, amount: "1.01", periods: 3}

@@ -1,0 +1,131 @@
+models:
+  - name: forecast_cost_lines
+    description: The year's forecast by item. It holds price assumptions, which are not for publication.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year, category, item]
+        nullable: [volume, price_eur]
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: category, data_type: varchar}
+      - {name: item, data_type: varchar}
+      - {name: volume, data_type: "decimal(18,6)"}
+      - {name: price_eur, data_type: "decimal(18,6)"}
+      - {name: amount_eur, data_type: "decimal(18,2)"}
+      - {name: is_counted, data_type: boolean}
+      - {name: cost_eur, data_type: "decimal(18,2)", description: "What it adds to the forecast cost."}
+
+  - name: forecast_cost
+    description: The cost that the year's rate is set to recover.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year]
+        figures:
+          forecast_cost_eur: sum(forecast_cost_eur)
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: forecast_cost_eur, data_type: "decimal(18,2)"}
+      - {name: excluded_eur, data_type: "decimal(18,2)", description: "Jurisdictional and DS3 costs."}
+
+  - name: forecast_demand_total
+    description: The demand over which the year's cost is spread.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year]
+        figures:
+          forecast_demand_mwh: sum(forecast_demand_mwh)
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: forecast_demand_mwh, data_type: "decimal(18,6)"}
+
+  - name: recovery_months
+    description: Cost and revenue of each earlier month, as known when the year's rate was proposed.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year, month]
+        explain:
+          charge_factors: this.basis != 'actual'
+          decisions: parent.tariff_year = this.month_year and this.basis != 'actual'
+          forecast_costs: parent.tariff_year = this.month_year and this.basis = 'pro_rata'
+          forecast_demand: parent.tariff_year = this.month_year and this.basis = 'pro_rata'
+          outlook: parent.month = this.month and this.basis = 'outlook'
+          outturn_costs: parent.month = this.month and this.basis = 'actual'
+          published_rate: parent.tariff_year = this.month_year and this.basis = 'actual'
+          unit_charges: parent.month = this.month and this.basis = 'actual'
+    columns:
+      - {name: tariff_year, data_type: varchar, description: "The year being set."}
+      - {name: month, data_type: varchar}
+      - {name: month_year, data_type: varchar, description: "The year of the month."}
+      - {name: part, data_type: varchar, description: "actual_y2 or estimate_y1."}
+      - {name: basis, data_type: varchar, description: "actual, outlook or pro_rata."}
+      - {name: demand_mwh, data_type: "decimal(18,6)"}
+      - {name: cost_eur, data_type: "decimal(18,2)"}
+      - {name: revenue_eur, data_type: "decimal(18,2)"}
+      - {name: under_recovery_eur, data_type: "decimal(18,2)"}
+
+  - name: k_actual_y2
+    description: The actual part of the k-factor. Positive is under-recovered.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year]
+        figures:
+          k_actual_y2_eur: sum(k_actual_y2_eur)
+        explain:
+          recovery_months: parent.part = 'actual_y2'
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: opening_balance_eur, data_type: "decimal(18,2)"}
+      - {name: under_recovery_eur, data_type: "decimal(18,2)", description: "From go-live to the end of Y-2."}
+      - {name: k_y1_eur, data_type: "decimal(18,2)", description: "The k-factor approved for Y-1."}
+      - {name: k_actual_y2_eur, data_type: "decimal(18,2)"}
+      - {name: y2_deviation_eur, data_type: "decimal(18,2)"}
+      - {name: estimate_collected_eur, data_type: "decimal(18,2)"}
+      - {name: late_corrections_eur, data_type: "decimal(18,2)", description: "All else, with any opening balance."}
+
+  - name: k_estimate_y1
+    description: The estimated part of the k-factor.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year]
+        figures:
+          k_estimate_y1_eur: sum(k_estimate_y1_eur)
+        explain:
+          recovery_months: parent.part = 'estimate_y1'
+          decisions: right(parent.tariff_year, 2) = substr(this.tariff_year, 3, 2)
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: k_y1_eur, data_type: "decimal(18,2)", description: "The k-factor approved for Y-1."}
+      - {name: cost_eur, data_type: "decimal(18,2)"}
+      - {name: revenue_eur, data_type: "decimal(18,2)"}
+      - {name: k_estimate_y1_eur, data_type: "decimal(18,2)"}
+
+  - name: charge_rate
+    description: The rate proposed to the regulators.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: tariff
+        key: [tariff_year]
+        figures:
+          k_factor_eur: sum(k_factor_eur)
+          rate_eur_mwh: sum(rate_eur_mwh)
+    columns:
+      - {name: tariff_year, data_type: varchar}
+      - {name: forecast_cost_eur, data_type: "decimal(18,2)"}
+      - {name: k_actual_y2_eur, data_type: "decimal(18,2)"}
+      - {name: k_estimate_y1_eur, data_type: "decimal(18,2)"}
+      - {name: k_factor_eur, data_type: "decimal(18,2)"}
+      - {name: forecast_demand_mwh, data_type: "decimal(18,6)"}
+      - {name: rate_eur_mwh, data_type: "decimal(18,6)"}
