@@ -1,0 +1,1 @@
+"""The audit trail: explaining, comparing, verifying and packing sealed runs. It imports no framework."""

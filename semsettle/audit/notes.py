@@ -1,0 +1,59 @@
+"""What the journal says about the runs and loads in an explanation."""
+
+from collections.abc import Sequence
+
+from semsettle.audit.tree import Finding, Lines, Parameter, RunNote, Source
+from semsettle.workspace.records import Run
+from semsettle.workspace.snapshot import Snapshot
+
+
+def run_note(snapshot: Snapshot, run: Run) -> RunNote:
+    checks = [
+        Finding(
+            *(found.check.name, found.check.about, found.check.table, found.status(run.waivers)),
+            *(run.waivers.get(found.check.name), found.count, found.problems),
+        )
+        for found in snapshot.verdicts_of(run)
+    ]
+    latest = snapshot.latest(run.stage, run.period)
+    return RunNote(
+        *(run.id, run.stage, str(run.period), run.run_type, run.run_date),
+        *(run.entry.who, run.entry.at, run.entry.hash, run.version),
+        superseded_by=latest.id if latest and latest.id > run.id else None,
+        dates=run.dates,
+        parameters=_parameters(snapshot, run),
+        checks=checks,
+        warnings=run.warnings,
+    )
+
+
+def source(snapshot: Snapshot, load_id: int, lines: Sequence[int]) -> Source:
+    load = snapshot.loads[load_id]
+    withdrawn = load_id in snapshot.withdrawals
+    return Source(load_id, load.name, load.original, load.entry.who, load.entry.at, withdrawn, line_ranges(lines))
+
+
+def line_ranges(lines: Sequence[int]) -> list[Lines]:
+    """Sorted lines as few ranges. In a file sorted by time, one unit's readings come at even steps."""
+    ranges, start = [], 0
+    while start < len(lines):
+        end = min(start + 1, len(lines) - 1)
+        step = lines[end] - lines[start]
+        while end + 1 < len(lines) and lines[end + 1] - lines[end] == step:
+            end += 1
+        if step != 1 and end - start < 2:
+            end, step = start, 1
+        ranges.append(Lines(lines[start], lines[end], step))
+        start = end + 1
+    return ranges
+
+
+def _parameters(snapshot: Snapshot, run: Run) -> list[Parameter]:
+    """The values that held on some day of the run's period."""
+    settings, first_day = snapshot.settings_of(run), run.period.span.first
+    opening = {setting.name: setting for setting in settings if setting.valid_from <= first_day}
+    return [
+        Parameter(setting, snapshot.loads[setting.load_id].name if setting.load_id else None)
+        for setting in settings
+        if setting.valid_from > first_day or opening[setting.name] is setting
+    ]

@@ -1,0 +1,49 @@
+"""The forms of the JSON in a journal and its evidence, for reading what someone else may have written."""
+
+from typing import Any
+
+_NONE = type(None)
+_SPAN = {"first": str, "last": str}
+_LOAD = {
+    "name": str,
+    "original": str,
+    "options": dict,
+    "parts": [{"dataset": str, "file": str, "rows": int, "span": _SPAN}],
+    "replacements": [{"dataset": str, "span": _SPAN, "version": (str, _NONE)}],
+}
+_RUN = {
+    **dict.fromkeys(("stage", "period", "run_date", "settings_file", "checks_file", "rules_file", "version"), str),
+    "run_type": (str, _NONE),
+    "dates": {str: (str, [str])},
+    "waivers": {str: str},
+    "warnings": [str],
+    "pins": {str: {"span": _SPAN, "entries": [int]}},
+    "tables": {str: {"file": str, "rows": int, "figures": {str: str}, "first_number": (int, _NONE)}},
+}
+_NODE = {"about": str, "code": str, "meta": dict, "models": [str], "sources": [str], "macros": [str]}
+
+BODIES = {
+    "init": {"format": int},
+    "load": _LOAD,
+    "approval": _LOAD,
+    "withdrawal": {"load": int, "why": str},
+    "run": _RUN,
+}
+SETTINGS = [{"name": str, "valid_from": str, "value": str, "assumption": bool, "load_id": (int, _NONE)}]
+VERDICTS = [{"check": {str: str}, "count": int, "problems": [str]}]
+RULES = {"models": {str: _NODE}, "tests": {str: _NODE}, "macros": {str: str}, "library": dict}
+
+
+def fits(value: Any, shape: Any) -> bool:
+    """A shape is a type, a tuple of alternatives, `[item]`, `{str: item}`, or the fields that must be there."""
+    if isinstance(shape, tuple):
+        return any(fits(value, one) for one in shape)
+    if isinstance(shape, list):
+        return isinstance(value, list) and all(fits(item, shape[0]) for item in value)
+    if not isinstance(shape, dict):
+        return type(value) is shape
+    if not isinstance(value, dict):
+        return False
+    if str in shape:
+        return all(fits(item, shape[str]) for item in value.values())
+    return all(key in value and fits(value[key], item) for key, item in shape.items())

@@ -1,0 +1,172 @@
+"""Opening a pack that someone else made. Its names, sizes and contents are all untrusted."""
+
+import json
+import shutil
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from semsettle import __version__
+from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, README
+from semsettle.audit.parquet import misshapen_tables
+from semsettle.audit.shapes import fits
+from semsettle.audit.verify import Fault, Verification, verify
+from semsettle.catalog import Catalog
+from semsettle.errors import Refusal, listing
+from semsettle.workspace.files import Files, digest_in, is_reference, sha256
+from semsettle.workspace.folder import require_known_format
+from semsettle.workspace.journal import NO_HASH, Entry
+from semsettle.workspace.snapshot import Snapshot
+
+_MIB = 2**20
+_MOST_TEXT = 64 * _MIB
+_MOST_MEMBERS = 200_000
+_MOST_GROWTH, _ALWAYS_ALLOWED = 100, 256 * _MIB
+_WHOLE = {field.name: field.type for field in fields(Entry)}
+_WITHHELD = {"id": int, "digest": str, "hash": str}
+_BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+
+
+class Withheld(Entry):
+    """An entry of which a pack gives only the digest, which stands as its text."""
+
+    @cached_property
+    def digest(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Pack:
+    name: str
+    run_id: int
+    snapshot: Snapshot
+    """Not to be used until `verify` has found no fault."""
+    faults: Sequence[Fault]
+    """Those of the zip itself."""
+
+    def verify(self, head: str | None = None) -> Verification:
+        found = verify(self.snapshot, head)
+        named = {fault.item for fault in found.faults}
+        faults = [*found.faults, *(fault for fault in self.faults if fault.item not in named)]
+        if not found.faults:
+            faults += [*self._loose_ends(), *misshapen_tables(self.snapshot)]
+        return replace(found, faults=faults)
+
+    def verified(self) -> Snapshot:
+        if faults := self.verify().faults:
+            lines = listing([f"{fault.item}: {fault.problem}" for fault in faults])
+            raise Refusal(f"{self.name} does not verify:\n{lines}\nAsk its sender for a new pack.")
+        return self.snapshot
+
+    def _loose_ends(self) -> Iterator[Fault]:
+        snapshot, root = self.snapshot, self.snapshot.files.root
+        if self.run_id not in snapshot.runs:
+            yield Fault(f"entry {self.run_id}", "missing: it is the run that was packed", "the journal")
+        named = {file for run in snapshot.runs.values() for file in run.files}
+        named |= {file for load in snapshot.loads.values() for file in load.files}
+        for member in _members(root):
+            if is_reference(member) and member not in named:
+                yield Fault(member, "unexpected: no entry names it", "the pack")
+
+
+@contextmanager
+def open_pack(file: Path, catalog: Catalog) -> Iterator[Pack]:
+    if not file.is_file():
+        raise Refusal(f"There is no pack {file}. Name a zip that `semsettle pack` wrote.")
+    with tempfile.TemporaryDirectory(prefix="semsettle-") as name:
+        folder = Path(name)
+        try:
+            with zipfile.ZipFile(file) as archive:
+                _require_modest(file, archive.infolist(), folder)
+                faults = list(_extract(archive, folder))
+        except _BAD_ZIP as error:
+            raise _not_a_pack(file, str(error)) from error
+        run_id, entries = _read_journal(file, folder / JOURNAL)
+        require_known_format(entries, str(file))
+        yield Pack(str(file), run_id, Snapshot(catalog, Files(folder), entries), [*faults, *_checksums(folder)])
+
+
+def _not_a_pack(file: Path, why: str) -> Refusal:
+    return Refusal(f"Cannot read {file} as a pack: {why}. Ask its sender for a new one.")
+
+
+def _require_modest(file: Path, members: Sequence[zipfile.ZipInfo], folder: Path) -> None:
+    """No member is read past its stated size, so the sum of those bounds what is written."""
+    size = sum(member.file_size for member in members)
+    if len(members) > _MOST_MEMBERS or size > max(_ALWAYS_ALLOWED, _MOST_GROWTH * file.stat().st_size):
+        raise _not_a_pack(file, f"it would unpack to {size // _MIB:,} MiB in {len(members):,} files")
+    if size > shutil.disk_usage(folder).free:
+        raise Refusal(f"{file} needs {size // _MIB:,} MiB in {folder.parent}. Free some space, or set TMPDIR.")
+
+
+def _extract(archive: zipfile.ZipFile, folder: Path) -> Iterator[Fault]:
+    """Write out the members that have a pack's names, as plain files. No other name comes near the disk."""
+    for member in archive.infolist():
+        name = member.filename
+        if member.is_dir():
+            continue
+        if len(name) > 200 or not (name in (JOURNAL, CHECKSUMS, README) or is_reference(name)):
+            yield Fault(name, "unexpected: no pack holds such a file", "the pack")
+        elif (folder / name).exists():
+            yield Fault(name, "unexpected: it is there twice", "the pack")
+        elif member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            yield Fault(name, "unreadable: it is compressed in a way that no pack uses", "the pack")
+        elif member.file_size > _MOST_TEXT and not name.startswith(("originals/", "tables/")):
+            yield Fault(name, "unreadable: it is too large", "the pack")
+        else:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            try:
+                with (folder / name).open("xb") as target, archive.open(member) as source:
+                    shutil.copyfileobj(source, target)
+            except _BAD_ZIP:
+                yield Fault(name, "changed: the zip is damaged there", "the pack")
+
+
+def _read_journal(pack: Path, file: Path) -> tuple[int, list[Entry]]:
+    try:
+        found: Any = json.loads(file.read_bytes())
+    except (OSError, ValueError, RecursionError) as error:
+        raise _not_a_pack(pack, f"its {JOURNAL} is missing or damaged") from error
+    if fits(found, {"pack_format": int}) and found["pack_format"] > PACK_FORMAT:
+        raise Refusal(
+            f"{pack} is in pack format {found['pack_format']}, and semsettle {__version__} reads formats "
+            f"up to {PACK_FORMAT}. Install a newer semsettle."
+        )
+    if not fits(found, {"run": int, "entries": [(_WHOLE, _WITHHELD)]}):
+        raise _not_a_pack(pack, f"its {JOURNAL} is not as semsettle writes it")
+    entries: list[Entry] = []
+    for row in found["entries"]:
+        last = entries[-1] if entries else None
+        if row["id"] <= (last.id if last else 0):
+            raise _not_a_pack(pack, f"its {JOURNAL} has entry {row['id']} out of order")
+        if fits(row, _WHOLE):
+            entries.append(Entry(**{key: row[key] for key in _WHOLE}))
+        else:
+            previous = last.hash if last else NO_HASH
+            entries.append(Withheld(row["id"], "withheld", "", "", row["digest"], previous, row["hash"]))
+    return found["run"], entries
+
+
+def _members(folder: Path) -> list[str]:
+    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+
+
+def _checksums(folder: Path) -> Iterator[Fault]:
+    """The list must say what the pack holds, since a reader may check by it alone."""
+    if not (folder / CHECKSUMS).exists():
+        yield Fault(CHECKSUMS, "missing", "the pack")
+        return
+    lines = (folder / CHECKSUMS).read_text(encoding="ascii", errors="replace").splitlines()
+    listed = {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
+    held = set(_members(folder)) - {CHECKSUMS}
+    for name in sorted(held | set(listed)):
+        if name not in held:
+            yield Fault(name, "missing", "the pack")
+        elif listed.get(name) != (digest_in(name) if is_reference(name) else sha256(folder / name)):
+            yield Fault(name, f"changed: it does not match {CHECKSUMS}", "the pack")

@@ -1,0 +1,126 @@
+"""Checking a journal's chain and every file that it names. No damage may make this fail to report."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from semsettle.audit import shapes
+from semsettle.datasets.common import VERSIONS
+from semsettle.errors import Refusal
+from semsettle.workspace.files import is_reference
+from semsettle.workspace.folder import Workspace, require_known_format
+from semsettle.workspace.journal import Entry, breaks
+from semsettle.workspace.records import LOAD_KINDS, Load, Run
+from semsettle.workspace.snapshot import Snapshot
+
+_UNREADABLE = (Refusal, LookupError, TypeError, ValueError, OverflowError, RecursionError)
+
+
+class Fault(NamedTuple):
+    item: str
+    """A journal entry or a file."""
+    problem: str
+    belongs_to: str = ""
+
+
+@dataclass(frozen=True)
+class Verification:
+    entries: Sequence[Entry]
+    files: int
+    faults: Sequence[Fault]
+    noted: Entry | None
+    """The entry whose hash is the head that was asked about."""
+
+
+def journal_head(text: str) -> str:
+    """A head as someone noted it: whole, or as `log` shortens it."""
+    if not re.fullmatch(r"[0-9a-f]{12,64}", head := text.strip().lower()):
+        raise ValueError(f"'{text}' is not a journal head. Give its 64 hexadecimal digits, or at least the first 12.")
+    return head
+
+
+def verify_workspace(workspace: Workspace, head: str | None = None) -> Verification:
+    end = workspace.journal.end()
+    entries = workspace.journal.read()
+    if entries and not _was_edited(entries):
+        require_known_format(entries, str(workspace.root))
+    return verify(Snapshot(workspace.catalog, workspace.files, entries), head, end)
+
+
+def verify(snapshot: Snapshot, head: str | None = None, end: tuple[int, str] | None = None) -> Verification:
+    """Check entries that nothing has vouched for yet."""
+    entries = snapshot.entries
+    faults = [Fault(place, how, "the journal") for place, how in breaks(entries, end)]
+    if not faults and (not entries or entries[0].kind != "init"):
+        faults.append(Fault("entry 1", "missing", "the journal"))
+    readable = []
+    for entry in entries:
+        if _is_readable(entry):
+            readable.append(entry)
+        elif entry.is_intact:
+            faults.append(Fault(f"entry {entry.id}", "unreadable: semsettle writes no such entry", "the journal"))
+    snapshot = Snapshot(snapshot.catalog, snapshot.files, readable)
+    owners = _owners(snapshot)
+    faults += [Fault(file, damage, owner) for file, owner in owners.items() if (damage := snapshot.files.damage(file))]
+    if not faults:
+        faults += [fault for run in snapshot.runs.values() for fault in _unsupported(snapshot, run)]
+    noted = next((entry for entry in entries if head and str(entry.hash).startswith(head)), None)
+    if head and not noted:
+        faults.append(Fault(f"head {head}", "not found: the journal was rewritten or shortened, or is another one"))
+    return Verification(entries, len(owners), faults, noted)
+
+
+def _was_edited(entries: Sequence[Entry]) -> bool:
+    """A first entry that alone fails its hash was edited. A newer way of hashing would fail them all."""
+    return not entries[0].is_intact and any(entry.is_intact for entry in entries[1:])
+
+
+def _is_readable(entry: Entry) -> bool:
+    try:
+        if entry.kind in shapes.BODIES and not shapes.fits(entry.body, shapes.BODIES[entry.kind]):
+            return False
+        if entry.kind in LOAD_KINDS:
+            load = Load.read(entry)
+            versions = {claim.version for claim in load.replacements}
+            return all(map(is_reference, load.files)) and versions <= {None, *VERSIONS}
+        if entry.kind == "run":
+            run = Run.read(entry)
+            _ = run.dates, [(pin.span.starts_at, pin.span.ends_at) for pin in run.pins.values()]
+            return all(map(is_reference, run.files))
+    except _UNREADABLE:
+        return False
+    return True
+
+
+def _owners(snapshot: Snapshot) -> dict[str, str]:
+    """Each stored file, and in words the first entry that names it."""
+    owners: dict[str, str] = {}
+    for load in snapshot.loads.values():
+        for file in load.files:
+            owners.setdefault(file, f"load {load.id}, {load.name}")
+    for run in snapshot.runs.values():
+        for file in run.files:
+            owners.setdefault(file, f"run {run.id}, {run.stage} {run.period}")
+    return owners
+
+
+def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
+    """What a run needs and lacks, although every hash is right."""
+    owner = f"run {run.id}, {run.stage} {run.period}"
+    evidence = {run.settings_file: shapes.SETTINGS, run.checks_file: shapes.VERDICTS, run.rules_file: shapes.RULES}
+    try:
+        if not all(shapes.fits(snapshot.files.read_json(file), shape) for file, shape in evidence.items()):
+            raise ValueError
+        settings, _ = snapshot.settings_of(run), snapshot.verdicts_of(run)
+    except _UNREADABLE:
+        yield Fault(f"entry {run.id}", "unreadable: its evidence is not as semsettle writes it", owner)
+        return
+    needed = [("parameters", setting.load_id) for setting in settings if setting.load_id]
+    needed += [(table, number) for table, pin in run.pins.items() for number in pin.entries]
+    catalog = snapshot.catalog
+    for table, number in dict.fromkeys(needed):
+        is_load = number in snapshot.loads and table not in catalog.tables
+        is_run = number in snapshot.runs and table not in catalog.datasets
+        if number >= run.id or not (is_load or is_run):
+            yield Fault(f"entry {number}", f"missing: it gave {table}", owner)
