@@ -1,0 +1,79 @@
+"""The stages of the PSO levy."""
+
+from assets.pso import appointments
+from assets.pso import parameters as p
+from assets.pso.approval import approval_of
+from assets.pso.terms import levy_terms
+from semsettle.calendar import Year
+from semsettle.stages import BEFORE, SO_FAR, Input, Stage, Window
+
+TWO_YEARS_BACK = Window(-2, -2)
+RECONCILED = Window(None, -2)
+"""The year that a levy reconciles, and the earlier ones that it may resettle."""
+CONTRACTED = "unit_id in (select unit_id from {pso_contracts})"
+
+OUTTURN = Stage(
+    "pso-outturn",
+    "Work out the RESS and REFIT support that each contract earned in a year.",
+    Year,
+    "pso_year",
+    inputs=(
+        Input("pso_contracts"),
+        Input("metered", concerns=CONTRACTED),
+        Input("dam_prices"),
+        Input("imbalance_prices"),
+        Input("refit_prices"),
+        Input("capacity_revenues", sparse=True),
+        Input("balancing", sparse=True),
+    ),
+    parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.REFIT_REVENUE),
+    suite="expectations.pso:OUTTURN",
+    calendar=appointments.outturns,
+)
+
+CURTAILMENT = Stage(
+    "curtailment",
+    "Work out each RESS unit's curtailment in a year, and its compensation.",
+    Year,
+    "pso_year",
+    inputs=(
+        Input("pso_contracts", SO_FAR),
+        Input("curtailment", SO_FAR, sparse=True),
+        Input("curtailment_years", SO_FAR, sparse=True),
+        Input("metered", SO_FAR, concerns=CONTRACTED),
+    ),
+    parameters=(*p.BACKSTOPS, p.CURTAILMENT_THRESHOLD),
+    suite="expectations.pso:CURTAILMENT",
+    calendar=appointments.curtailments,
+)
+
+LEVY = Stage(
+    "pso-levy",
+    "Set a year's levy from its estimates and the reconciliation of two years before.",
+    Year,
+    "pso_year",
+    inputs=(
+        Input("pso_contracts", Window(-2, 0)),
+        Input("pso_years"),
+        Input("pso_estimates"),
+        Input("refit_prices"),
+        Input("pso_customers"),
+        Input("pso_other", sparse=True),
+        Input("pso_payments", TWO_YEARS_BACK),
+        Input("euribor", Window(-2, -1)),
+        Input("pso_outturn", RECONCILED),
+        Input("curtailment_compensation", RECONCILED),
+        Input("pso_ex_ante", TWO_YEARS_BACK),
+        Input("pso_r_factors", BEFORE),
+        Input("pso_curtailment_lines", BEFORE),
+        Input("pso_resettlements", BEFORE),
+        Input("pso_levy_total", BEFORE),
+        Input("pso_decisions", BEFORE, stales=False),
+    ),
+    parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.RESETTLEMENT_THRESHOLDS),
+    suite="expectations.pso:LEVY",
+    calendar=appointments.levies,
+    terms=levy_terms,
+    as_of_date=True,
+    frozen=approval_of,
+)

@@ -1,0 +1,45 @@
+-- CRU/21/04 equations 4.2, 4.3 and 4.5: a REFIT unit's market revenue in each half-hour. Energy is valued
+-- at the deemed price (PMD). Constraints add the imbalance on its notification and its balancing cashflows,
+-- of which equation 4.5 leaves the compensation for redispatch with the supplier.
+with periods as (
+    select
+        periods.*,
+        settings.refit_keeps_redispatch,
+        market = 'in' and technology in ('large_wind', 'small_wind') as is_blended,
+        {{ wide('if(capacity_mw > refit_small_wind_mw, refit_large_blend_pct, refit_small_blend_pct)') }} as dam_pct,
+        {{ micros('(dam_pct * dam_eur_mwh + (100 - dam_pct) * pimb_eur_mwh) * 0.01') }} as blend_eur_mwh
+    from {{ ref('supported_periods') }} as periods
+    inner join {{ source('run', 'settings') }} as settings using (day)
+    where scheme != 'RESS1'
+),
+
+balancing as (
+    select
+        *,
+        'in' as market,
+        cpremium_eur + cdiscount_eur + caoopo_eur + cabbpo_eur + cfc_eur as redispatch_eur
+    from {{ source('inputs', 'balancing') }}
+)
+
+select
+    pso_year,
+    unit_id,
+    support_from,
+    period_start,
+    day,
+    qmlf_mwh,
+    output_mwh,
+    qfpnlf_mwh,
+    dam_eur_mwh,
+    pimb_eur_mwh,
+    is_blended,
+    if(is_blended, least(dam_eur_mwh, blend_eur_mwh), dam_eur_mwh) as deemed_eur_mwh,
+    {{ unrounded('output_mwh * deemed_eur_mwh') }} as energy_eur,
+    if(
+        qfpnlf_mwh is null,
+        {{ unrounded('0') }},
+        {{ unrounded('(output_mwh - qfpnlf_mwh) * (pimb_eur_mwh - deemed_eur_mwh)') }}
+        + {{ unrounded('ccurl_eur + if(refit_keeps_redispatch, 0, redispatch_eur)') }}
+    ) as constraints_eur
+from periods
+left join balancing using (unit_id, period_start, market)

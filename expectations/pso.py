@@ -1,0 +1,152 @@
+"""Business checks on the inputs and results of the PSO levy."""
+
+import great_expectations.expectations as gxe
+
+from expectations.gate import Rule, Suite
+from semsettle.checks import Level
+
+OUTTURN = Suite(
+    inputs=(
+        Rule(
+            "contracts_given",
+            "There are contracts to settle in the year.",
+            table="pso_outturn",
+            frame="""
+                select period, count(unit_id) as contracts
+                from run.request left join inputs.pso_contracts on support_from <= last_day and support_to >= first_day
+                group by period
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="contracts", min_value=1),
+            problem="'pso_contracts has no contract with support in ' || period",
+            remedy="Load pso_contracts, or choose another year.",
+            level=Level.WARNING,
+        ),
+        Rule(
+            "difference_charges_negative",
+            "Difference charges are entered as negative amounts, since they reduce capacity revenue.",
+            table="pso_capacity",
+            frame="""
+                select period, unit_id, month, greatest(cdiffda_eur, cdiffwd_eur) as charge
+                from run.request
+                join inputs.capacity_revenues on (month || '-01')::date between first_day and last_day
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="charge", max_value=0),
+            problem="format('{} has a positive difference charge in {}', unit_id, month)",
+            remedy="It adds to the unit's revenue. Check the signs in capacity_revenues.",
+            level=Level.WARNING,
+            may_be_empty=True,
+        ),
+    ),
+    results=(
+        Rule(
+            "output_within_capacity",
+            "No unit exports in a half-hour a fifth more than its capacity allows.",
+            table="pso_outturn",
+            frame="""
+                select pso_year as period, unit_id, capacity_mw,
+                    coalesce(max(peak_mwh), 0) * 2 / capacity_mw as peak_load
+                from supported_months group by pso_year, unit_id, capacity_mw
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="peak_load", max_value=1.2),
+            problem="format('{} peaks at {:,.0f}% of its {:g} MW', unit_id, peak_load * 100, capacity_mw::double)",
+            remedy="Check that its readings are MWh in the half-hour, not MW or kWh.",
+            level=Level.WARNING,
+            may_be_empty=True,
+        ),
+        Rule(
+            "output_positive",
+            "A supported unit exports more than it takes.",
+            table="pso_outturn",
+            frame="""
+                select pso_year as period, unit_id, coalesce(sum(net_mwh), 0) as net_mwh
+                from supported_months group by pso_year, unit_id
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="net_mwh", min_value=0),
+            problem="format('the readings of {} add up to {:,.0f} MWh', unit_id, net_mwh::double)",
+            remedy="If the file gives output as negative demand, load it again with --negate.",
+            level=Level.WARNING,
+            may_be_empty=True,
+        ),
+    ),
+)
+
+CURTAILMENT = Suite(
+    inputs=(
+        Rule(
+            "curtailed_units_supported",
+            "Curtailment is given for RESS units in the market, since no others are compensated.",
+            table="curtailment_ratios",
+            frame="""
+                with given as (
+                    select period, unit_id from run.request join inputs.curtailment_years using (pso_year)
+                    union
+                    select period, unit_id
+                    from run.request join inputs.curtailment on period_start >= starts_at and period_start < ends_at
+                )
+                select period, given.unit_id, count(scheme) as contracts
+                from given join run.request using (period)
+                left join inputs.pso_contracts as held on held.unit_id = given.unit_id
+                    and scheme = 'RESS1' and market = 'in' and support_from <= last_day and support_to >= first_day
+                group by all
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="contracts", min_value=1),
+            problem="format('{} is curtailed, and has no RESS contract in the market in {}', unit_id, period)",
+            remedy="It is left out. If it should be compensated, correct pso_contracts.",
+            level=Level.WARNING,
+            may_be_empty=True,
+        ),
+    ),
+    results=(
+        Rule(
+            "compensated_within_curtailed",
+            "No more energy is compensated elsewhere than was curtailed.",
+            table="curtailment_ratios",
+            frame="select pso_year as period, unit_id, curtailed_year, qcurllf_mwh from curtailment_ratios",
+            expect=gxe.ExpectColumnValuesToBeBetween(column="qcurllf_mwh", min_value=0),
+            problem="format('{} has more compensated_mwh than curtailment in {}', unit_id, curtailed_year)",
+            remedy="Correct compensated_mwh in curtailment.",
+            may_be_empty=True,
+        ),
+    ),
+)
+
+LEVY = Suite(
+    inputs=(
+        Rule(
+            "benchmark_given",
+            "The year has a benchmark price and a cost of collection.",
+            table="pso_ex_ante",
+            frame="select period, benchmark_eur_mwh from run.request left join inputs.pso_years using (pso_year)",
+            expect=gxe.ExpectColumnValuesToNotBeNull(column="benchmark_eur_mwh"),
+            problem="'pso_years has no row for ' || period",
+            remedy="Load pso_years with the benchmark_eur_mwh and admin_eur of {year}.",
+        ),
+        Rule(
+            "customers_given",
+            "All three classes of customer are given, and they have some peak demand to share the levy by.",
+            table="pso_levy",
+            frame="""
+                select period, category, peak_mw,
+                    if(peak_mw is null, 0, sum(peak_mw) over (partition by period)) as all_mw
+                from run.request
+                cross join (values ('domestic'), ('small'), ('medium_large')) as classes(category)
+                left join inputs.pso_customers using (pso_year, category)
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="all_mw", min_value=0, strict_min=True),
+            problem="format('pso_customers has no {} for {}', if(peak_mw is null, 'row', 'peak demand'), category)",
+            remedy="Load pso_customers for {year}.",
+        ),
+    ),
+    results=(
+        Rule(
+            "levy_not_negative",
+            "A negative levy is a credit on customers' bills.",
+            table="pso_levy_total",
+            frame="select pso_year as period, levy_eur from pso_levy_total",
+            expect=gxe.ExpectColumnValuesToBeBetween(column="levy_eur", min_value=0),
+            problem="format('the levy is negative, at EUR {}', levy_eur)",
+            remedy="Customers will be credited, which depends on suppliers paying. See `semsettle bad-debt`.",
+            level=Level.WARNING,
+        ),
+    ),
+)

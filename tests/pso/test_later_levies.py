@@ -1,0 +1,133 @@
+"""What the two levies after 2023/24 do about 2021/22, and the calendar and audit trail across those years."""
+
+from datetime import date, datetime
+from fractions import Fraction
+
+import dagster as dg
+import pytest
+
+from orchestration.definitions import definitions_for
+from semsettle.calendar import MARKET_ZONE
+from semsettle.operations.due import due
+from tests.exact import rounded
+from tests.pso import portfolio
+from tests.pso.portfolio import APPROVE, capacity, lines
+
+STAGES = ("pso-outturn", "curtailment", "pso-levy")
+
+
+def resettled(folder):
+    """2021/22 is restated before each levy. More capacity revenue is that much less support."""
+    desk = portfolio.levied(folder)
+    desk.cli(*APPROVE)
+    edges = {"DOWN_AT": 1000, "DOWN_PAST": "1000.01", "UP_AT": -5000, "UP_PAST": "-5000.01"}
+    desk.load(
+        capacity_revenues=capacity(**edges, NET_1=3000, NET_2=-2500),
+        curtailment_years="pso_year,unit_id,qmlf_mwh,qcurllf_mwh\n2021/22,CURTAILED,192,0",
+    )
+    desk.run("pso-outturn", "2021/22")
+    desk.run("curtailment", "2021/22")
+    desk.run("pso-levy", "2024/25")
+    # The contracts of 2023/24 never take effect, so that year needs no outturn.
+    [load] = desk.lines("select load_id from pso_contracts where unit_id = 'BONDED'")
+    desk.cli("withdraw", load, "--why", "never built")
+    desk.load(capacity_revenues=capacity(DOWN_AT="1000.01", DOWN_PAST=1500))
+    desk.run("pso-outturn", "2021/22")
+    desk.run("pso-levy", "2025/26")
+    return desk
+
+
+@pytest.fixture(scope="module")
+def later(prepared):
+    return prepared(resettled)
+
+
+def paid(desk, year):
+    return {key: amount for key, amount in lines(desk, year, "resettlement_eur").items() if amount}
+
+
+def test_the_next_levy_corrects_the_interest_on_the_amounts_as_used_then(later):
+    found = lines(later, "2024/25", "interest_correction_eur")
+    assert found["MOVED", "B"] == rounded(4320 * Fraction("1.01") * (Fraction("0.03") - Fraction("0.02")))
+    assert found["UP_PAST", "UP_PAST"] == 0
+
+
+def test_a_change_is_resettled_only_past_its_threshold_for_the_supplier_as_a_whole(later):
+    # Of the compensation that has gone, A's 480 is under the threshold. NET's units are down by 500 together.
+    assert paid(later, "2024/25") == {
+        ("DOWN_PAST", "DOWN_PAST"): Fraction("-1000.01"),
+        ("UP_PAST", "UP_PAST"): Fraction("5000.01"),
+        ("CURTAILED", "B"): -1440,
+    }
+    listed = later.lines("select unit_id from pso_resettlements where pso_year = '2024/25' and not is_material")
+    assert sorted(listed) == ["CURTAILED", "DOWN_AT", "NET_1", "NET_2", "UP_AT"]
+
+
+def test_small_changes_add_up_and_nothing_is_resettled_twice(later):
+    assert paid(later, "2025/26") == {("DOWN_AT", "DOWN_AT"): Fraction("-1000.01")}
+
+
+def test_an_expired_contract_keeps_its_line_until_it_is_reconciled(later):
+    years = later.lines("select pso_year from pso_levy_lines where unit_id = 'LEVIED' order by 1")
+    assert years == ["2021/22", "2023/24", "2024/25"]
+
+
+def test_building_on_an_unapproved_levy_draws_a_warning(later):
+    snapshot = later.snapshot
+    found = [
+        problem for verdict in snapshot.verdicts_of(snapshot.run(max(snapshot.runs))) for problem in verdict.problems
+    ]
+    assert "the levy for 2024/25 is not approved" in found
+    assert "the levy for 2023/24 is not approved" not in found
+    assert "BONDED was paid for 2023/24 and had no support, so it has no R-factor" in found
+
+
+def test_explain_follows_a_line_to_the_outturn_of_two_years_before_and_its_files(levied):
+    done = levied.cli("explain", "pso_levy_lines", "pso_year=2023/24", "unit_id=CURTAILED", "supplier_id=B")
+    assert done.exit_code == 0, done.output
+    for words in ("(1 + r1) x (1 + r2)", "euribor.csv", "pso_payments.csv", "metered.csv", "curtailment_years.csv"):
+        assert words in done.stdout
+    assert "MOVED" not in done.stdout
+
+
+def test_diff_replay_and_pack(later, tmp_path):
+    desk, snapshot = later.copy(tmp_path), later.snapshot
+    outturns, curtailments, levies = ([run.id for run in snapshot.runs.values() if run.stage == s] for s in STAGES)
+    moved = desk.cli("diff", *outturns[:2]).stdout
+    assert "DOWN_PAST" in moved
+    assert "capacity_revenues" in moved
+    for run in (outturns[0], curtailments[0], levies[1]):
+        assert desk.cli("replay", run).exit_code == 0
+    assert desk.cli("pack", levies[-1], "--out", tmp_path / "levy.zip").exit_code == 0
+    assert desk.cli("verify", tmp_path / "levy.zip").exit_code == 0
+
+
+def test_the_lineage_feeds_a_levy_from_two_years_before(desk):
+    graph = definitions_for(desk.workspace).resolve_asset_graph()
+    for child, parent in (("pso_r_factors", "pso_outturn"), ("pso_curtailment_lines", "curtailment_compensation")):
+        found = graph.get_parent_partition_keys_for_child("2023-10-01", dg.AssetKey(parent), dg.AssetKey(child))
+        assert max(found.partitions_subset.get_partition_keys()) == "2021-10-01"
+
+
+def test_the_calendar(levied, desk):
+    def outstanding(where, day):
+        stages = where.workspace.catalog.stages
+        return [f"{s} {found.period}" for s in STAGES for found in due(where.snapshot, stages[s], day)]
+
+    assert outstanding(desk, date(2025, 7, 1)) == []
+    before = set(outstanding(levied, date(2024, 6, 30)))
+    assert {"curtailment 2019/20", "pso-levy 2022/23"} <= before
+    assert set(outstanding(levied, date(2025, 3, 31))) - before == {"pso-levy 2024/25"}
+    assert set(outstanding(levied, date(2025, 4, 1))) - before == {"pso-levy 2024/25", "pso-outturn 2023/24"}
+
+
+@pytest.mark.parametrize(("month", "day", "started"), [(6, 30, []), (7, 1, ["2024-10-01"])])
+def test_the_schedule_starts_the_levy_on_1_july(desk, month, day, started):
+    desk.load(**portfolio.levy_inputs("2024/25"))
+    definitions = definitions_for(desk.workspace)
+    with dg.build_schedule_context(
+        scheduled_execution_time=datetime(2024, month, day, 6, tzinfo=MARKET_ZONE),
+        repository_def=definitions.get_repository_def(),
+    ) as context:
+        requests = definitions.resolve_schedule_def("pso_levy_when_due").evaluate_tick(context).run_requests
+    assert [request.partition_key for request in requests] == started
