@@ -1,0 +1,259 @@
+models:
+  - name: auction_days
+    description: Whether each day of the month has its auctions.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, day]
+        figures:
+          auctions: sum(auctions)
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: day, data_type: date}
+      - {name: auctions, data_type: bigint}
+      - {name: is_auctioned, data_type: boolean}
+
+  - name: rejected_offers
+    description: The offer curves that were left out, and why.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, market, product, period_start, unit_id, submitted_at]
+        nullable: [submitted_at]
+        figures:
+          rejected_curves: count(*)
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: market, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: unit_id, data_type: varchar}
+      - {name: submitted_at, data_type: timestamptz}
+      - {name: gate, data_type: timestamptz}
+      - {name: reason, data_type: varchar}
+      - {name: origin, data_type: varchar, description: "The load and first line of the curve."}
+
+  - name: merit_order
+    description: Every step that took part in each auction, and how much of it was accepted.
+    config:
+      materialized: view
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, market, product, period_start, place]
+        bulk: true
+        explain:
+          requirements: [product, period_start]
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: market, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: place, data_type: bigint, description: "1 is the cheapest."}
+      - {name: unit_id, data_type: varchar}
+      - {name: step, data_type: bigint}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: price_eur_mw, data_type: "decimal(18,6)"}
+      - {name: offered_mw, data_type: "decimal(18,3)", description: "The step's own MW. In the RAD, those left available."}
+      - {name: accepted_mw, data_type: "decimal(18,3)"}
+
+  - name: auction_requirements
+    description: What each auction had to buy, what it bought and any shortfall.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, market, product, period_start, requirement]
+        explain:
+          merit_order: [market, product, period_start]
+          requirements: [product, period_start, zone, quality]
+          offers: false
+          units: false
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: market, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: requirement, data_type: varchar}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: required_mw, data_type: "decimal(18,3)"}
+      - {name: supply_mw, data_type: "decimal(18,3)"}
+      - {name: bought_mw, data_type: "decimal(18,3)"}
+      - {name: shortfall_mw, data_type: "decimal(18,3)"}
+      - {name: is_binding, data_type: boolean}
+
+  - name: auction_prices
+    description: The clearing price of each zone and quality in each auction, and what set it.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, market, product, period_start, zone, quality]
+        assumption: >-
+          The paper says only that prices are pay-as-clear by zone and quality. The saving from a free
+          0.001 MW, and a cap for each zone and quality, are assumed.
+        explain:
+          merit_order: [market, product, period_start]
+          auction_requirements: [market, product, period_start]
+          offers: false
+          requirements: false
+          units: false
+          availability: false
+          lapses: false
+          trade_orders: false
+          matched_trades: false
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: market, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: "Per MW for the half-hour."}
+      - {name: uncapped_eur_mw, data_type: "decimal(18,6)"}
+      - {name: set_by, data_type: varchar, description: "The offers whose prices add up to it, or the cap."}
+      - {name: binding, data_type: varchar, description: "The auction's requirements that are only just met."}
+
+  - name: trade_orders
+    description: Every order to buy or sell and every bilateral trade that was asked for.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, side, unit_id, buyer_id]
+        nullable: [buyer_id, price_eur_mw, submitted_at, zone, buyer_zone, buyer_quality, reason]
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: side, data_type: varchar, description: "buy, sell or bilateral."}
+      - {name: unit_id, data_type: varchar}
+      - {name: buyer_id, data_type: varchar}
+      - {name: price_eur_mw, data_type: "decimal(18,6)"}
+      - {name: quantity_mw, data_type: "decimal(18,3)"}
+      - {name: submitted_at, data_type: timestamptz}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: buyer_zone, data_type: varchar}
+      - {name: buyer_quality, data_type: varchar}
+      - {name: reason, data_type: varchar, description: "Why it was left out, if it was."}
+
+  - name: matched_trades
+    description: The trades that were made, numbered in order within each auction.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, trade]
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: trade, data_type: bigint}
+      - {name: kind, data_type: varchar, description: "secondary or bilateral."}
+      - {name: seller_id, data_type: varchar}
+      - {name: buyer_id, data_type: varchar}
+      - {name: traded_mw, data_type: "decimal(18,3)"}
+
+  - name: orders
+    description: Each unit's DASSA order from clearing to confirmation, and its RAD award.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, unit_id]
+        nullable: [available_mw]
+        explain:
+          requirements: [product, period_start]
+          matched_trades: >-
+            parent.product = this.product and parent.period_start = this.period_start
+            and this.unit_id in (parent.seller_id, parent.buyer_id)
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: unit_id, data_type: varchar}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: cleared_mw, data_type: "decimal(18,3)"}
+      - {name: adjusted_mw, data_type: "decimal(18,3)"}
+      - {name: lapsed_mw, data_type: "decimal(18,3)"}
+      - {name: dispensed_mw, data_type: "decimal(18,3)", description: "The part of lapsed_mw that has dispensation."}
+      - {name: available_mw, data_type: "decimal(18,3)"}
+      - {name: confirmed_mw, data_type: "decimal(18,3)"}
+      - {name: rad_mw, data_type: "decimal(18,3)"}
+
+  - name: capped_awards
+    description: The RAD awards that the price cap leaves below their offer.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, unit_id, step]
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: unit_id, data_type: varchar}
+      - {name: step, data_type: bigint}
+      - {name: accepted_mw, data_type: "decimal(18,3)"}
+      - {name: offer_eur_mw, data_type: "decimal(18,6)"}
+      - {name: price_eur_mw, data_type: "decimal(18,6)"}
+
+  - name: period_payments
+    description: What each unit earns and owes in each auction, unrounded.
+    config:
+      materialized: view
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, unit_id, participant_id, currency, zone, quality]
+        bulk: true
+        assumption: The paper gives no formula for compensation. A multiple of the DASSA price is assumed.
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: unit_id, data_type: varchar}
+      - {name: participant_id, data_type: varchar}
+      - {name: currency, data_type: varchar}
+      - {name: zone, data_type: varchar}
+      - {name: quality, data_type: varchar}
+      - {name: confirmed_mw, data_type: "decimal(18,3)"}
+      - {name: rad_mw, data_type: "decimal(18,3)"}
+      - {name: undelivered_mw, data_type: "decimal(18,3)"}
+      - {name: dassa_eur_mw, data_type: "decimal(18,6)"}
+      - {name: rad_eur_mw, data_type: "decimal(18,6)"}
+      - {name: availability_scalar, data_type: "decimal(18,6)"}
+      - {name: performance_scalar, data_type: "decimal(18,6)"}
+      - {name: dassa_eur, data_type: "decimal(38,24)"}
+      - {name: rad_eur, data_type: "decimal(38,18)"}
+      - {name: compensation_eur, data_type: "decimal(38,18)"}
+
+  - name: provider_payments
+    description: The month's payments for each unit and product, with a line for each participant that held it.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, unit_id, product, participant_id, currency]
+        figures:
+          dassa_eur: sum(dassa_eur)
+          rad_eur: sum(rad_eur)
+          compensation_eur: sum(compensation_eur)
+          net_eur: sum(net_eur)
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: unit_id, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: participant_id, data_type: varchar}
+      - {name: currency, data_type: varchar, description: "That of the unit's jurisdiction, for its statement. Every amount here is in euro."}
+      - {name: dassa_eur, data_type: "decimal(18,2)"}
+      - {name: rad_eur, data_type: "decimal(18,2)"}
+      - {name: compensation_eur, data_type: "decimal(18,2)", description: "Owed by the provider, as a positive amount."}
+      - {name: net_eur, data_type: "decimal(18,2)"}
+      - {name: payment_date, data_type: date}

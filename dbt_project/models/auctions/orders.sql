@@ -1,0 +1,27 @@
+-- DASSA Top-Up Mechanism 7.4.5, 10.2: each unit's DASSA order as cleared, as adjusted by trades, and as confirmed:
+-- min(adjusted - lapsed, available). Beside it is the unit's RAD award.
+with awards as (
+    select product, period_start, unit_id, zone, quality, sum(accepted_mw) as rad_mw
+    from {{ cleared_steps(ref('rad_clearing')) }}
+    where accepted_mw > 0
+    group by product, period_start, unit_id, zone, quality
+)
+
+select
+    periods.month,
+    product,
+    period_start,
+    unit_id,
+    zone,
+    quality,
+    coalesce(holdings.cleared_mw, 0) as cleared_mw,
+    coalesce(holdings.adjusted_mw, 0) as adjusted_mw,
+    coalesce(holdings.lapsed_mw, 0) as lapsed_mw,
+    coalesce(holdings.dispensed_mw, 0) as dispensed_mw,
+    {{ mw('declared.available_mw') }} as available_mw,
+    coalesce(holdings.confirmed_mw, 0) as confirmed_mw,
+    {{ mw('coalesce(awards.rad_mw, 0)') }} as rad_mw
+from {{ ref('holdings') }} as holdings
+full outer join awards using (product, period_start, unit_id, zone, quality)
+inner join {{ ref('auction_periods') }} as periods using (period_start)
+left join {{ source('inputs', 'availability') }} as declared using (product, period_start, unit_id)

@@ -1,0 +1,51 @@
+-- The orders add up to what each auction bought. Trading changed no total, broke no requirement and left nobody
+-- short, and nobody is paid for more than was available.
+{{ check('orders', 'This is a fault in semsettle. Please report it.') }}
+
+with held as (
+    select
+        month,
+        product,
+        period_start,
+        zone,
+        quality,
+        sum(cleared_mw) as cleared_mw,
+        sum(adjusted_mw) as adjusted_mw,
+        sum(rad_mw) as rad_mw,
+        bool_and(
+            orders.confirmed_mw between 0 and orders.adjusted_mw
+            and orders.confirmed_mw + orders.rad_mw <= coalesce(orders.available_mw, 0)
+        ) as is_deliverable
+    from {{ ref('orders') }} as orders
+    group by month, product, period_start, zone, quality
+),
+
+differences as (
+    select month, 'dassa' as market, product, period_start, zone, quality, cleared_mw as mw from held
+    union all
+    select month, 'rad' as market, product, period_start, zone, quality, rad_mw from held
+    union all
+    select month, market, product, period_start, zone, quality, -bought_mw as mw from {{ ref('class_margins') }}
+),
+
+faults as (
+    select month, product, period_start, 'the orders differ from what was bought' as fault
+    from differences
+    group by month, market, product, period_start, zone, quality
+    having sum(mw) != 0
+    union
+    select month, product, period_start, 'trading changed the total, or an order cannot be delivered' as fault
+    from held
+    group by month, product, period_start
+    having sum(cleared_mw) != sum(adjusted_mw) or not bool_and(is_deliverable)
+    union
+    select needs.month, needs.product, needs.period_start, 'trading broke ' || needs.requirement as fault
+    from {{ ref('auction_requirements') }} as needs
+    left join held on {{ counts_towards('held', 'needs') }}
+    where needs.market = 'dassa'
+    group by needs.month, needs.product, needs.period_start, needs.requirement
+    having coalesce(sum(held.adjusted_mw), 0) < max(needs.required_mw - needs.shortfall_mw)
+)
+
+select month as period, format('{} at {}: {}', product, {{ local_label('period_start') }}, fault) as problem
+from faults
