@@ -1,0 +1,87 @@
+"""Generators' statements of their trip, short notice and performance charges."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from semsettle.documents import wording
+from semsettle.documents.basis import Reader, page_of, replacement
+from semsettle.documents.document import Document, addressees, file_name, folder_of
+from semsettle.documents.page import Block, Grid, Headline, Notice, Page, Parties, section
+from semsettle.documents.source import Row, Source, total
+from semsettle.documents.wording import SYMBOLS, amount, figure, money
+from semsettle.workspace.snapshot import Snapshot
+
+TITLE = "Generator statement"
+UNCONFIRMED = (
+    "A charge marked “unconfirmed” uses a formula that the consultation paper does not give, and that has not been "
+    "checked against the TSOs' Methodology Statement. Each is listed under Assumptions."
+)
+_NAMES = {
+    "deloading": "De-loading",
+    "early_sync": "Early synchronisation",
+    "late_sync": "Late synchronisation",
+    "max_starts": "Maximum starts",
+    "min_generation": "Minimum generation",
+    "min_on_time": "Minimum on time",
+    **{reserve: f"Reserve ({reserve.upper()})" for reserve in ("por", "sor", "tor1", "tor2")},
+}
+
+
+def planned(snapshot: Snapshot) -> Iterator[Document]:
+    for source, (participant, currency) in addressees(snapshot, ["generator_lines"], ("participant_id", "currency")):
+        path = folder_of(participant) / file_name(f"generator-statement-{currency.lower()}", source.run)
+        title = f"{TITLE}, {wording.period(source.run.period)} ({currency})"
+        yield Document(path, title, source.run.id, partial(draw, source, participant, currency), participant)
+
+
+def draw(source: Source, participant: str, currency: str) -> Page:
+    charges, lines = (
+        source.rows(table, participant_id=participant, currency=currency)
+        for table in ("generator_charges", "generator_lines")
+    )
+    operator, month = source.operator(currency), wording.period(source.run.period)
+    unconfirmed = [charge for charge in charges if charge["unconfirmed"]]
+    rows = [
+        (
+            *(charge["unit_id"], _name(charge), "unconfirmed" if charge["unconfirmed"] else "published"),
+            *(figure(charge["events"]), amount(charge["amount"])),
+        )
+        for charge in charges
+    ]
+    rows.append(("Total", "", "", "", amount(total(charges, "amount"))))
+    headings = ("Unit", "Charge", "Formula", "Events", f"Amount ({SYMBOLS[currency]})")
+    body: list[Block] = [
+        Parties([("To", source.party(participant)), ("From", operator)]),
+        *replacement(source, "statement"),
+        Headline(
+            [
+                ("Charges, before VAT", money(total(charges, "amount"), currency)),
+                ("Of which by unconfirmed formulas", money(total(unconfirmed, "amount"), currency)),
+                ("Month", month),
+            ]
+        ),
+        *([Notice(UNCONFIRMED)] if unconfirmed else []),
+        *section("Charges by unit", "", Grid(headings, rows, words=3, totals=(-1,))),
+        *section("Events", "Times are Irish time. An event that is free is shown at zero.", _events(lines, currency)),
+    ]
+    return page_of(source, Reader.PARTICIPANT, (operator.name, TITLE, f"Other System Charges · {month}"), body)
+
+
+def _name(row: Row) -> str:
+    return _NAMES.get(row["charge"]) or str(row["charge"]).replace("_", " ").capitalize()
+
+
+def _events(lines: Sequence[Row], currency: str) -> Grid:
+    rows = []
+    for line in sorted(lines, key=lambda line: (line["unit_id"], line["event_at"])):
+        detail = line["detail"]
+        if line["periods"]:
+            doubled = f", {line['doubled_periods']} doubled" if line["doubled_periods"] else ""
+            detail += f"; {line['periods']:,} half-hours{doubled}"
+        name = _name(line) + (" (unconfirmed)" if line["unconfirmed"] else "")
+        row = [line["unit_id"], wording.moment(line["event_at"]), name, detail, amount(line["amount_eur"])]
+        if currency == "GBP":
+            row += [figure(line["gbp_per_eur"], 4) or ("varies" if line["amount"] else ""), amount(line["amount"])]
+        rows.append(row)
+    sterling = ("£ per €", "Amount (£)") if currency == "GBP" else ()
+    return Grid(("Unit", "Time", "Charge", "Detail", "Amount (€)", *sterling), rows, words=4)

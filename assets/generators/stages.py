@@ -1,0 +1,29 @@
+"""The stage that charges generators."""
+
+from assets.generators import appointments, terms, windows
+from assets.generators import parameters as p
+from semsettle.calendar import Month
+from semsettle.stages import EVERYTHING, SO_FAR, Input, Stage, Window
+
+GENERATORS = Stage(
+    "generators",
+    "Charge generators for a month's trips, short notice and performance, and report the totals.",
+    Month,
+    "month",
+    inputs=(
+        Input("trips", sparse=True),
+        Input("short_notice", Window(-1, 0), sparse=True),
+        Input("ramps", sparse=True),
+        Input("synchronisations", sparse=True),
+        Input("declarations", SO_FAR, sparse=True),
+        Input("unit_availability", SO_FAR),
+        Input("output_trace", windows.TRACE),
+        Input("fx_rates", windows.RATES),
+        Input("units", SO_FAR, concerns="kind != 'supplier'"),
+        Input("participants", EVERYTHING, stales=False),
+    ),
+    parameters=(p.GO_LIVE, *p.YEARLY, *p.DESIGN, *p.STERLING, p.FIXED_RATE, p.SETTLEMENT_DAYS),
+    suite="expectations.generators:GENERATORS",
+    calendar=appointments.settlements,
+    terms=terms.generators_terms,
+)

@@ -1,0 +1,59 @@
+"""The dates and warnings of a month's generator charges."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from assets.generators.parameters import DESIGN, FX_METHOD, GO_LIVE, LAST_YEAR, STERLING, YEARLY
+from assets.generators.windows import RATES
+from semsettle.calendar import DAY, Period, Year
+from semsettle.errors import Refusal
+from semsettle.stages import Asked, Terms
+
+
+def generators_terms(asked: Asked) -> Terms:
+    run_date = asked.run_date or asked.today
+    _require_rates(asked)
+    methods = (s for s in asked.snapshot.settings if s.name == FX_METHOD.name)
+    may_use_ecb = any(s.valid_from <= asked.period.span.last and s.value.lower().startswith("ecb") for s in methods)
+    dates = ecb_days(asked.period) if may_use_ecb else []
+    return Terms(run_date, dates={"ecb_days": dates}, warnings=tuple(_warnings(asked, run_date)))
+
+
+def ecb_days(month: Period) -> list[date]:
+    """The days on which the ECB publishes a rate, from a week before the month to the end of its last week."""
+    import holidays
+
+    first, last = month.span.first - 7 * DAY, RATES.around(month).last
+    closed = holidays.financial_holidays("ECB", years=(first.year, last.year))
+    days = (first + n * DAY for n in range((last - first).days + 1))
+    return [day for day in days if day.weekday() < 5 and day not in closed]
+
+
+def _require_rates(asked: Asked) -> None:
+    """Only a go-live that was moved to before the paper's first rates can leave a day without them."""
+    first_day = max(asked.period.span.first, asked.values[GO_LIVE.name])
+    missing = [p.name for p in (*YEARLY, *DESIGN, *STERLING) if asked.snapshot.value(p, first_day) is None]
+    if missing and first_day <= asked.period.span.last:
+        raise Refusal(
+            f"Cannot run generators {asked.period}: no value is in force on {first_day} for {_some(missing)}. "
+            f"Load parameters for that day, or correct {GO_LIVE.name}."
+        )
+
+
+def _warnings(asked: Asked, run_date: date) -> Iterator[str]:
+    span, go_live = asked.period.span, asked.values[GO_LIVE.name]
+    if span.last < go_live:
+        yield f"Generator charges began on {go_live}, so nothing is charged for {asked.period}."
+    elif run_date <= span.last:
+        yield f"{asked.period} is not over. Declarations that still stand are charged to its end."
+    year = Year.of(span.first)
+    in_force = {s.name: s for s in asked.snapshot.settings if s.valid_from <= span.first}
+    if year > LAST_YEAR and (old := [p.name for p in YEARLY if in_force[p.name].load_id is None]):
+        yield (
+            f"The paper's rates and constants end with {LAST_YEAR}, and {year} still uses them for {_some(old)}. "
+            "Load the year's own values as parameters."
+        )
+
+
+def _some(names: list[str], most: int = 3) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")
