@@ -1,0 +1,64 @@
+"""A document that a sealed run calls for, and the parties to which a stage's runs owe one."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from semsettle.calendar import ALL_TIME, Period
+from semsettle.documents.book import Book
+from semsettle.documents.page import Page
+from semsettle.documents.source import Source
+from semsettle.documents.storage import safe_name
+from semsettle.sqltext import names
+from semsettle.workspace.records import Pin, Run
+from semsettle.workspace.snapshot import Snapshot
+
+REGULATORS, PUBLIC, PARTICIPANTS = Path("regulators"), Path("public"), Path("participants")
+"""Folders go by who may read them, so that one can be sent whole."""
+
+
+@dataclass(frozen=True)
+class Document:
+    path: Path
+    """Relative to the workspace's `documents/`."""
+    title: str
+    run_id: int
+    draw: Callable[[], Page | Book] = field(compare=False, repr=False)
+    participant_id: str | None = None
+    invoice_id: str | None = None
+
+
+def folder_of(participant_id: str) -> Path:
+    return PARTICIPANTS / safe_name(participant_id)
+
+
+def file_name(kind: str, run: Run, ending: str = ".pdf") -> str:
+    """A later run of the same period has files of its own."""
+    return f"{kind}-{str(run.period).replace('/', '-')}-run-{run.id}{ending}"
+
+
+def sources(snapshot: Snapshot, stage: str) -> list[Source]:
+    """A stage's runs, oldest first, without its drafts."""
+    return [Source(snapshot, run) for run in snapshot.runs.values() if run.stage == stage and not run.is_draft]
+
+
+def addressees(
+    snapshot: Snapshot, tables: Sequence[str], columns: Sequence[str]
+) -> Iterator[tuple[Source, tuple[Any, ...]]]:
+    """Each run of a stage with the distinct values of some columns in its tables.
+
+    Whoever was in an earlier run of the period is kept, since they must be told that their amount is now nil.
+    """
+    runs = sources(snapshot, snapshot.catalog.tables[tables[0]].stage)
+    pin = Pin(ALL_TIME, tuple(source.run.id for source in runs))
+    found: dict[int, set[tuple[Any, ...]]] = defaultdict(set)
+    for table in tables if runs else ():
+        for row in snapshot.fetch(f"select distinct run_id, {names(columns)} from ({snapshot.sql(table, pin)})"):
+            found[row["run_id"]].add(tuple(row[column] for column in columns))
+    so_far: dict[Period, set[tuple[Any, ...]]] = defaultdict(set)
+    for source in runs:
+        so_far[source.run.period] |= found[source.run.id]
+        for values in sorted(so_far[source.run.period]):
+            yield source, values

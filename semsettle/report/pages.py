@@ -1,0 +1,66 @@
+"""Filling templates, and putting a page in place whole."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+from urllib.parse import quote
+from uuid import uuid4
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from semsettle import __version__
+from semsettle.audit.wording import lines_text
+from semsettle.errors import Refusal, counted
+from semsettle.parameters import ALWAYS
+from semsettle.report.content import Grid, RunLink, shown
+
+FOLDER = "report"
+"""Under `documents/`. It holds every page but the first."""
+
+
+@cache
+def _templates() -> Environment:
+    loader = PackageLoader("semsettle.report")
+    templates = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    templates.filters |= {"shown": shown, "counted": counted, "lines": lines_text, "url": lambda p: quote(str(p))}
+    templates.tests |= {"grid": lambda v: isinstance(v, Grid), "run_link": lambda v: isinstance(v, RunLink)}
+    templates.globals |= {"version": __version__, "always": ALWAYS}
+    return templates
+
+
+@cache
+def _design() -> bytes:
+    here = Path(__file__).parent
+    return b"".join(path.read_bytes() for path in sorted([*here.glob("*.py"), *here.glob("templates/*")]))
+
+
+def stamp_of(*facts: object) -> str:
+    """What tells whether a page would come out the same: its facts, and the code that draws it."""
+    return hashlib.sha256(_design() + repr((__version__, facts)).encode()).hexdigest()
+
+
+def is_current(page: Path, stamp: str) -> bool:
+    """The stamp ends the page, so one that was cut short is written again."""
+    try:
+        return page.read_bytes().rstrip().endswith(f"<!-- {stamp} -->".encode())
+    except OSError:
+        return False
+
+
+def write_page(page: Path, template: str, stamp: str = "", **values: object) -> None:
+    text = _templates().get_template(template).render(stamp=stamp, **values)
+    partial = page.with_name(f".{uuid4().hex}.partial")
+    try:
+        page.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_text(text, encoding="utf-8", errors="replace")
+            partial.replace(page)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise Refusal(
+            f"Cannot write {page}: {error.strerror}. Check the folder's permissions and the disk's space, "
+            "then run `semsettle report` again."
+        ) from error
