@@ -1,0 +1,68 @@
+"""Running a request so that its failure is remembered, and its success forgets an earlier one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from assets.runner.checking import ChecksFailed, check_waivers, refuse_failures
+from assets.runner.planning import Request, make_plan
+from assets.runner.running import Outcome, run_stage
+from semsettle.calendar import Period
+from semsettle.errors import Refusal
+from semsettle.operations import failures
+from semsettle.operations.due import due
+from semsettle.operations.failures import Failure
+from semsettle.workspace.folder import Workspace
+from semsettle.workspace.snapshot import Snapshot
+
+
+def attempt(
+    workspace: Workspace, request: Request, progress: Callable[[str], None], *, if_due: bool = False
+) -> Iterator[Outcome]:
+    """As `run_stage`. With `if_due`, a period that was run while the request waited its turn is left alone."""
+    check_waivers(request.stage, request.waivers)
+    snapshot, stage = workspace.snapshot(), request.stage
+    left = list(request.periods)
+    try:
+        if if_due:
+            outstanding = {(found.period, found.run_type) for found in due(snapshot, stage, request.today)}
+            for period in request.periods:
+                if (period, request.run_type) not in outstanding:
+                    if not (run := snapshot.latest(stage.name, period)):
+                        left.clear()
+                        raise Refusal(f"{stage.name} {period} is no longer due. To run it, use `semsettle run`.")
+                    left.remove(period)
+                    yield Outcome(run, False)
+        for outcome in run_stage(workspace, replace(request, periods=tuple(left)), progress):
+            left.remove(outcome.run.period)
+            failures.clear(workspace.root, stage.name, outcome.run.period, request.run_type)
+            yield outcome
+    except Exception as error:
+        for failure in _blame(snapshot, request, left, error):
+            failures.record(workspace.root, replace(failure, is_late=failure.is_late and if_due))
+        raise
+
+
+def _blame(snapshot: Snapshot, request: Request, periods: Sequence[Period], error: Exception) -> list[Failure]:
+    """The periods of a failed pass that were at fault, each with its own reason. Failing that, the first."""
+
+    def failure(period: Period, reason: str) -> Failure:
+        last_entry = snapshot.entries[-1].id
+        return Failure(request.stage.name, str(period), request.run_type, request.today, last_entry, reason)
+
+    if not isinstance(error, Refusal):
+        return [failure(period, f"{type(error).__name__}: {error}") for period in periods[:1]]
+    verdicts, found = error.verdicts if isinstance(error, ChecksFailed) else {}, []
+    for period in periods:
+        try:
+            plan = make_plan(snapshot, request, period)
+            if str(period) in verdicts:
+                refuse_failures([plan], verdicts)
+        except ChecksFailed as own:
+            checks = [v.check for v in verdicts[str(period)] if v.status(request.waivers) == "failed"]
+            checks = [check for check in checks if f"The check {check.name} " in str(own)]
+            is_late = all(check.remedy.startswith("Load ") for check in checks)
+            found.append(replace(failure(period, str(own)), checks=tuple(c.name for c in checks), is_late=is_late))
+        except Refusal as own:
+            if str(own) == str(error):
+                return [failure(period, str(own))]
+    return found or [failure(period, str(error)) for period in periods[:1]]

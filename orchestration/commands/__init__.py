@@ -1,0 +1,1 @@
+"""Commands. Each imports what it needs only when it is called, so that `--help` answers at once."""

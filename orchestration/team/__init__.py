@@ -1,0 +1,1 @@
+"""Runs on Celery workers. Only `sharing` may be imported without the `team` extra."""

@@ -1,0 +1,82 @@
+"""Data goes to standard output. Messages and progress go to standard error."""
+
+import csv
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from semsettle.printing import text_of
+
+if TYPE_CHECKING:
+    from semsettle.workspace.database import Connection
+
+TABLE_ROWS = 1000
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def harmless(text: str) -> str:
+    """Text that cannot move a terminal's cursor or change its colours."""
+    return _CONTROL.sub(" ", text)
+
+
+def say(message: str) -> None:
+    click.echo(harmless(message), file=sys.stderr)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A spinner on a terminal, and plain lines anywhere else."""
+    if not sys.stderr.isatty():
+        yield lambda step: say(f"{step} ...")
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("") as status:
+        yield lambda step: status.update(Text(harmless(step)))
+
+
+def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], form: str) -> None:
+    if form == "csv":
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(map(text_of, row) for row in rows)
+    elif form == "json":
+        _print_json(header, rows)
+    else:
+        _print_table(header, rows)
+
+
+def print_result(result: "Connection", form: str) -> None:
+    """Print the rows of an executed query without holding them all."""
+    rows = (row for batch in iter(lambda: result.fetchmany(10_000), []) for row in batch)
+    print_rows([column[0] for column in result.description], rows, form)
+
+
+def _print_json(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Amounts are strings, since most JSON readers would turn a number into a float."""
+    sys.stdout.write("[")
+    for number, row in enumerate(rows):
+        record = json.dumps(dict(zip(header, row, strict=True)), default=text_of)
+        sys.stdout.write(f"{',' if number else ''}\n  {record}")
+    sys.stdout.write("\n]\n")
+
+
+def _print_table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    first = list(islice(rows, TABLE_ROWS + 1))
+    lines = [[harmless(text_of(value)).replace("\n", " ") for value in row] for row in (header, *first[:TABLE_ROWS])]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    numeric = [any(type(row[n]) in (int, float, Decimal) for row in first) for n in range(len(header))]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        cells = zip(line, widths, numeric, strict=True)
+        print("  ".join(text.rjust(width) if right else text.ljust(width) for text, width, right in cells).rstrip())
+    if len(first) > TABLE_ROWS:
+        say(f"These are the first {TABLE_ROWS:,} rows. Use --format csv for all of them.")

@@ -1,0 +1,1 @@
+"""Running the year: what is due, late or failed, the inbox, and alerts."""

@@ -1,0 +1,125 @@
+"""Where each period of each stage stands."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from semsettle.calendar import parse_period
+from semsettle.operations.due import Task, agenda
+from semsettle.operations.failures import Failure, failures
+from semsettle.workspace.pins import causes
+from semsettle.workspace.records import Run
+from semsettle.workspace.snapshot import Snapshot
+
+_MOST_NAMED = 3
+_NOTE_LENGTH = 160
+
+
+class Standing(NamedTuple):
+    stage: str
+    period: str
+    state: str
+    """sealed, stale, draft, due, late (for want of an input), failed, or waiting (for a late or failed run)."""
+    run_id: int | None
+    run_type: str | None
+    date: date
+    note: str
+
+
+def standings(snapshot: Snapshot, today: date) -> list[Standing]:
+    rows, tasks, failed = [], agenda(snapshot, today), failures(snapshot)
+    unscheduled = [failure for failure in failed if not any(task.failure == failure for task in tasks)]
+    for stage in snapshot.catalog.stages.values():
+        for period in snapshot.periods_run(stage.name):
+            run = snapshot.latest(stage.name, period) or snapshot.history(stage.name, period, drafts=True)[-1]
+            rows.append(_of_run(snapshot, run))
+        rows += [standing_of(task) for task in tasks if task.stage is stage]
+        rows += [_of_failure(failure) for failure in unscheduled if failure.stage == stage.name]
+    return rows
+
+
+def standing_of(task: Task) -> Standing:
+    found, obstacle = task.appointment, task.obstacle
+    if task.failure:
+        return _of_failure(task.failure)
+    if obstacle is task:
+        state, note = "late", f"waits for {' and '.join(task.lacks)}"
+    elif obstacle:
+        state, note = "waiting", f"waits for {obstacle.stage.name} {obstacle.period}"
+    else:
+        dated = f" --date {found.run_date}" if found.run_date else ""
+        state, note = "due", _command(task.stage.name, str(task.period), found.run_type) + dated
+    return Standing(task.stage.name, str(task.period), state, None, found.run_type, found.due_on, note)
+
+
+def collapsed(rows: Sequence[Standing]) -> Iterator[tuple[str | None, ...]]:
+    """The same for a reader: consecutive periods that stand alike share a row."""
+    groups: list[list[Standing]] = []
+    for row in rows:
+        last = next((group for group in reversed(groups) if _follows(group[-1], row)), None)
+        if last is None:
+            groups.append([row])
+        else:
+            last.append(row)
+    for group in groups:
+        first, periods = group[0], _range(group[0].period, group[-1].period)
+        note = first.note.replace(first.period, periods, 1) if first.state == "due" else first.note
+        if first.state in ("late", "failed") and len(note) > _NOTE_LENGTH:
+            note = f"{note[:_NOTE_LENGTH]}... (--format json has the rest)"
+        runs = _numbers([row.run_id for row in group if row.run_id])
+        dates = _range(min(row.date for row in group), max(row.date for row in group))
+        yield first.stage, periods, first.state, runs, first.run_type, dates, note
+
+
+def _follows(last: Standing, row: Standing) -> bool:
+    alike = (last.stage, last.state, last.run_type) == (row.stage, row.state, row.run_type)
+    is_next = alike and str(parse_period(last.period).shift(1)) == row.period
+    is_same_command = row.state == "due" and last.note.replace(last.period, row.period, 1) == row.note
+    return is_next and (is_same_command or last.note == row.note)
+
+
+def _range(first: object, last: object) -> str:
+    return str(first) if first == last else f"{first}..{last}"
+
+
+def _numbers(numbers: Sequence[int]) -> str:
+    starts, ends = (sorted(n for n in numbers if n + step not in numbers) for step in (-1, 1))
+    ranges = [_range(first, last) for first, last in zip(starts, ends, strict=True)]
+    return ", ".join(ranges if len(ranges) <= _MOST_NAMED else [ranges[0], "...", ranges[-1]])
+
+
+def _command(stage: str, periods: str, run_type: str | None) -> str:
+    return f"semsettle run {stage} {periods}{f' --type {run_type}' if run_type else ''}"
+
+
+def _of_failure(failure: Failure) -> Standing:
+    note = " ".join(failure.reason.removeprefix(f"Cannot run {failure.stage} {failure.period}.").split())
+    state = "late" if failure.is_late else "failed"
+    return Standing(failure.stage, failure.period, state, None, failure.run_type, failure.failed_on, note)
+
+
+def _of_run(snapshot: Snapshot, run: Run) -> Standing:
+    final = snapshot.catalog.stages[run.stage].frozen(snapshot, run.period) or _decided(snapshot, run)
+    changed = {} if final else causes(snapshot, run)
+    state = "draft" if run.is_draft else "stale" if changed else "sealed"
+    note = final or "; ".join(f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items())
+    return Standing(run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note)
+
+
+def _decided(snapshot: Snapshot, run: Run) -> str | None:
+    decisions = snapshot.catalog.stages[run.stage].decided_in
+    return "decided" if decisions and snapshot.rows(decisions, run.period.span) else None
+
+
+def _entries(snapshot: Snapshot, numbers: Sequence[int]) -> str:
+    words = []
+    for number in numbers[:_MOST_NAMED]:
+        if load := snapshot.loads.get(number):
+            words.append(f"load {number} ({load.name})")
+        elif run := snapshot.runs.get(number):
+            words.append(f"run {number} ({run.stage} {run.period})")
+        else:
+            load = snapshot.loads[snapshot.entries[number - 1].body["load"]]
+            words.append(f"the withdrawal of load {load.id} ({load.name})")
+    rest = f" and {len(numbers) - _MOST_NAMED} more" if numbers[_MOST_NAMED:] else ""
+    return ", ".join(words) + rest or "this version of semsettle"
