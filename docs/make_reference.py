@@ -1,0 +1,85 @@
+"""Write the reference pages from the declarations: `make docs`."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from assets.catalog import catalog
+from assets.runner.checking import checks_of
+from semsettle.contracts import Column, Dataset, Table
+from semsettle.parameters import ALWAYS, Parameter
+from semsettle.stages import Stage
+
+NOTICE = "<!-- Written by docs/make_reference.py. Change the declarations, then run `make docs`. -->"
+
+
+def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+def column_row(dataset: Dataset, column: Column) -> list[str]:
+    name = f"**{column.name}**" if column.name in dataset.key else column.name
+    optional = f"Optional, by default {column.default}." if column.default else "Optional." * column.optional
+    form = ", ".join(column.choices) or column.kind.name.lower().replace("_", " ")
+    return [name, form, f"{optional} {column.about}".strip()]
+
+
+def datasets_page() -> Iterator[str]:
+    yield "# Datasets"
+    yield (
+        "The inputs that `semsettle load` takes. Key columns are in bold: a later load replaces rows with the same "
+        "key. Each stored row also has `load_id` and `source_line`, which say where it came from."
+    )
+    for dataset in catalog().datasets.values():
+        yield f"## {dataset.name}"
+        yield dataset.about
+        yield grid(["Column", "Type", "Notes"], (column_row(dataset, column) for column in dataset.columns))
+
+
+def table_row(table: Table) -> list[str]:
+    columns = (f"**{name}**" if name in table.key else name for name in table.stored_types)
+    return [f"`{table.name}`", table.about, ", ".join(columns)]
+
+
+def stage_section(stage: Stage) -> Iterator[str]:
+    yield f"## {stage.name}"
+    inputs = ", ".join(f"`{read.table}`" for read in stage.inputs)
+    yield f"{stage.about} It runs by {stage.period.__name__.lower()} and reads {inputs}."
+    yield grid(["Table", "Holds", "Columns"], map(table_row, catalog().tables_of(stage.name)))
+    yield grid(["Check", "Level", "What must hold"], ([f"`{c.name}`", c.level, c.about] for c in checks_of(stage)))
+
+
+def stages_page() -> Iterator[str]:
+    yield "# Stages, results and checks"
+    yield (
+        "Key columns are in bold, and every result also has `run_id`. A blocking check that fails seals nothing. "
+        "A waivable one is the same unless the run is given `--waive CHECK --why TEXT`. A warning is only recorded."
+    )
+    for stage in catalog().stages.values():
+        yield from stage_section(stage)
+
+
+def parameter_row(parameter: Parameter) -> list[str]:
+    values = [d.value + ("" if d.valid_from == ALWAYS else f" from {d.valid_from}") for d in parameter.defaults]
+    sources = dict.fromkeys(f"{'**Assumption.** ' * d.assumption}{d.reference}" for d in parameter.defaults)
+    return [f"`{parameter.name}`", parameter.about, "; ".join(values) or "none", "; ".join(sources)]
+
+
+def parameters_page() -> Iterator[str]:
+    yield "# Parameters"
+    yield (
+        "To change one, load a row of [`parameters`](datasets.md#parameters). A value holds from its `valid_from` "
+        "until the next value, whether loaded or built in. A figure for a whole month or year takes the value on "
+        "its last day. `semsettle show parameters` lists the values in a workspace."
+    )
+    yield grid(["Name", "Meaning", "Default", "Source"], map(parameter_row, catalog().parameters.values()))
+
+
+if __name__ == "__main__":
+    for name, page in {
+        "datasets": datasets_page,
+        "stages": stages_page,
+        "parameters": parameters_page,
+    }.items():
+        Path(sys.argv[1], f"{name}.md").write_text("\n\n".join([NOTICE, *page()]) + "\n", encoding="utf-8")
