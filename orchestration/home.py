@@ -13,6 +13,7 @@ from filelock import FileLock
 from semsettle.errors import Refusal
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.team import DATABASE, with_driver
+from semsettle.writing import replace_text
 
 _SETTINGS = """\
 telemetry:
@@ -57,9 +58,7 @@ def open_instance(workspace: Workspace) -> dg.DagsterInstance:
     # Two processes that both find Dagster's databases missing would both try to create them.
     with FileLock(home / "setup.lock"):
         if not (settings := home / "dagster.yaml").exists():
-            draft = settings.with_suffix(".partial")
-            draft.write_text(_SETTINGS + (_TEAM if workspace.is_team else _EMBEDDED), encoding="utf-8")
-            draft.replace(settings)
+            replace_text(settings, _SETTINGS + (_TEAM if workspace.is_team else _EMBEDDED))
         return dg.DagsterInstance.from_config(str(home))
 
 

@@ -5,12 +5,12 @@ import json
 import zipfile
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from uuid import uuid4
 
 from semsettle.errors import Refusal
 from semsettle.workspace.files import digest_in
 from semsettle.workspace.records import Load, Run
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.writing import partial_beside
 
 PACK_FORMAT = 1
 JOURNAL, CHECKSUMS, README = "journal.json", "SHA256SUMS", "README.txt"
@@ -77,14 +77,11 @@ def write_pack(snapshot: Snapshot, run: Run, target: Path) -> Packed:
     sums = {name: hashlib.sha256(text).hexdigest() for name, text in texts.items()}
     sums |= {file: digest_in(file) for file in packed.files}
     texts[CHECKSUMS] = "".join(f"{digest}  {name}\n" for name, digest in sums.items()).encode()
-    partial = target.with_name(f".{uuid4().hex}.partial")
-    try:
+    with partial_beside(target) as partial:
         with zipfile.ZipFile(partial, "x", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
             for name, text in texts.items():
                 archive.writestr(name, text)
             for file in packed.files:
                 archive.write(snapshot.files.path(file), file, zipfile.ZIP_STORED if ".parquet" in file else None)
         partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
     return packed

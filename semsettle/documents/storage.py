@@ -5,9 +5,9 @@ import os
 import re
 import unicodedata
 from pathlib import Path
-from uuid import uuid4
 
 from semsettle.errors import Refusal
+from semsettle.writing import partial_beside
 
 _PLAIN = re.compile(r"(?!(?:CON|PRN|AUX|NUL|COM\d|LPT\d)$)[A-Z0-9][A-Z0-9_-]{0,39}")
 
@@ -26,18 +26,15 @@ def safe_name(text: str) -> str:
 
 def keep_once(target: Path, content: bytes) -> bool:
     """Put a whole, read-only file in place unless one is there. Returns whether this call did."""
-    part = target.with_name(f".{uuid4().hex}.part")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        try:
+        with partial_beside(target) as part:
             with part.open("xb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
             part.chmod(0o444)
             return _claim(part, target)
-        finally:
-            part.unlink(missing_ok=True)
     except OSError as error:
         raise Refusal(
             f"Cannot write {target}: {error.strerror}. Check the disk's space and the folder's permissions, "

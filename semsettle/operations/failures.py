@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
-from uuid import uuid4
 
 from semsettle.calendar import Period, parse_period
 from semsettle.errors import Refusal
 from semsettle.stages import DRAFT
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.writing import replace_text
 
 STATE = "state"
 """The workspace's folder for what may be deleted at any time."""
@@ -58,14 +58,7 @@ def clear(root: Path, stage: str, period: Period | str, run_type: str | None) ->
 
 
 def write_state(file: Path, value: object) -> None:
-    """Replace a JSON file in one step, so that no reader sees half of it."""
-    file.parent.mkdir(parents=True, exist_ok=True)
-    partial = file.with_name(f"{uuid4().hex}.partial")
-    try:
-        partial.write_text(json.dumps(value, default=str, indent=1), encoding="utf-8")
-        partial.replace(file)
-    finally:
-        partial.unlink(missing_ok=True)
+    replace_text(file, json.dumps(value, default=str, indent=1))
 
 
 def _folder(root: Path) -> Path:

@@ -4,7 +4,6 @@ import hashlib
 from functools import cache
 from pathlib import Path
 from urllib.parse import quote
-from uuid import uuid4
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -13,6 +12,7 @@ from semsettle.audit.wording import lines_text
 from semsettle.errors import Refusal, counted
 from semsettle.parameters import ALWAYS
 from semsettle.report.content import Grid, RunLink, shown
+from semsettle.writing import replace_text
 
 FOLDER = "report"
 """Under `documents/`. It holds every page but the first."""
@@ -51,14 +51,8 @@ def is_current(page: Path, stamp: str) -> bool:
 
 def write_page(page: Path, template: str, stamp: str = "", **values: object) -> None:
     text = _templates().get_template(template).render(stamp=stamp, **values)
-    partial = page.with_name(f".{uuid4().hex}.partial")
     try:
-        page.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_text(text, encoding="utf-8", errors="replace")
-            partial.replace(page)
-        finally:
-            partial.unlink(missing_ok=True)
+        replace_text(page, text)
     except OSError as error:
         raise Refusal(
             f"Cannot write {page}: {error.strerror}. Check the folder's permissions and the disk's space, "
