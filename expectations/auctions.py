@@ -24,6 +24,7 @@ PROVIDERS = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="given", min_value=1),
             problem="format('there are no {} for {}', what, period)",
             remedy="Load the month's requirements and offers.",
+            awaits="requirements",
         ),
         Rule(
             "auction_costs_not_loaded",

@@ -62,6 +62,7 @@ CASHFLOW = Suite(
             expect=gxe.ExpectColumnValuesToBeInSet(column="known", value_set=[True]),
             problem="period || ' has no receipts row, and no invoiced run dated by the day of this one'",
             remedy="Load receipts, or first: semsettle run charges {period}",
+            awaits="receipts",
         ),
     ),
     results=(
@@ -109,6 +110,7 @@ REVIEW = Suite(
             expect=gxe.ExpectColumnValuesToBeInSet(column="is_given", value_set=[True]),
             problem="dataset || ' has no row for ' || tariff_year",
             remedy="Load the year's forecasts, and record its decision with `semsettle approve {year}`.",
+            awaits="forecast_costs",
         ),
         Rule(
             "bounds_in_order",

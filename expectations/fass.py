@@ -18,6 +18,7 @@ TARIFF = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="items", min_value=1),
             problem="'forecast_costs has no row for ' || period",
             remedy="Load the year's forecast_costs.",
+            awaits="forecast_costs",
         ),
         Rule(
             "forecast_demand_positive",
@@ -33,6 +34,7 @@ TARIFF = Suite(
                 || case when given is null then 'missing' when given = 0 then 'zero' else 'negative' end
             """,
             remedy="Load forecast_demand with a demand_mwh above zero for {year}.",
+            awaits="forecast_demand",
         ),
         Rule(
             "compensation_positive",
@@ -116,6 +118,7 @@ CHARGES = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="lines", min_value=1),
             problem="'no supplier unit is registered in ' || period",
             remedy="Load units, with the kind `supplier` for those that pay the charge.",
+            awaits="units",
         ),
         Rule(
             "readings_plausible",

@@ -34,10 +34,11 @@ class Rule:
     level: Level = Level.BLOCKING
     may_be_empty: bool = False
     """A row expectation passes on no rows, so a period with none fails unless this is set."""
+    awaits: str = ""
 
     @property
     def check(self) -> Check:
-        return Check(self.name, self.about, "great_expectations", self.level, self.table, self.remedy)
+        return Check(self.name, self.about, "great_expectations", self.level, self.table, self.remedy, self.awaits)
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ OUTTURN = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="contracts", min_value=1),
             problem="'pso_contracts has no contract with support in ' || period",
             remedy="Load pso_contracts, or choose another year.",
+            awaits="pso_contracts",
             level=Level.WARNING,
         ),
         Rule(
@@ -120,6 +121,7 @@ LEVY = Suite(
             expect=gxe.ExpectColumnValuesToNotBeNull(column="benchmark_eur_mwh"),
             problem="'pso_years has no row for ' || period",
             remedy="Load pso_years with the benchmark_eur_mwh and admin_eur of {year}.",
+            awaits="pso_years",
         ),
         Rule(
             "customers_given",
@@ -135,6 +137,7 @@ LEVY = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="all_mw", min_value=0, strict_min=True),
             problem="format('pso_customers has no {} for {}', if(peak_mw is null, 'row', 'peak demand'), category)",
             remedy="Load pso_customers for {year}.",
+            awaits="pso_customers",
         ),
     ),
     results=(

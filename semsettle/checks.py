@@ -24,6 +24,8 @@ class Check:
     table: str
     """The result on which it is shown."""
     remedy: str
+    awaits: str = ""
+    """The input for want of which it fails. A due run that fails only such checks is late, not failed."""
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ class Rules:
                 *(test.name, test.about, "dbt", Level(test.meta["level"])),
                 table=test.meta["table"] if test.meta["table"] in tables else tables[0],
                 remedy=test.meta["remedy"],
+                awaits=test.meta["awaits"],
             )
             for test in self.tests.values()
         ]

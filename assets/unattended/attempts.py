@@ -60,7 +60,7 @@ def _blame(snapshot: Snapshot, request: Request, periods: Sequence[Period], erro
         except ChecksFailed as own:
             checks = [v.check for v in verdicts[str(period)] if v.status(request.waivers) == "failed"]
             checks = [check for check in checks if f"The check {check.name} " in str(own)]
-            is_late = all(check.remedy.startswith("Load ") for check in checks)
+            is_late = all(check.awaits for check in checks)
             found.append(replace(failure(period, str(own)), checks=tuple(c.name for c in checks), is_late=is_late))
         except Refusal as own:
             if str(own) == str(error):

@@ -32,6 +32,7 @@ def test_a_stage_has_checks_of_both_tools_and_no_model_reads_the_clock(stage):
     assert {check.tool for check in checks} == {"dbt", "great_expectations"}
     assert len({check.name for check in checks}) == len(checks)
     assert all(check.about and check.remedy for check in checks)
+    assert {check.awaits for check in checks} <= {"", *catalog().datasets}
     for model in rules_of(stage).models.values():
         assert model.about, model.name
         assert not re.search(r"\b(now\(|today\(|current_date|current_timestamp|run_started_at)", model.code)

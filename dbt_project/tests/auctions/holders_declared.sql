@@ -1,5 +1,9 @@
 -- Every holder of a DASSA order has a row of availability for it.
-{{ check('orders', 'Load availability for these periods, with 0 where the unit could deliver nothing.') }}
+{{ check(
+    'orders',
+    'Load availability for these periods, with 0 where the unit could deliver nothing.',
+    awaits='availability'
+) }}
 
 select
     month as period,

@@ -1,5 +1,9 @@
 -- A month with a shortfall has a facility limit. A missing one is not taken for zero.
-{{ check('cash_position', 'Load the parameter working_capital_limit_eur. If there is no facility, set it to 0.') }}
+{{ check(
+    'cash_position',
+    'Load the parameter working_capital_limit_eur. If there is no facility, set it to 0.',
+    awaits='parameters'
+) }}
 
 select
     month as period,

@@ -1,5 +1,5 @@
 -- Every registered supplier unit has a reading for every half-hour.
-{{ check('period_charges', 'Load the missing readings, or settle them as zero:', level='waivable') }}
+{{ check('period_charges', 'Load the missing readings, or settle them as zero:', level='waivable', awaits='metered') }}
 
 with gaps as (
     select month, unit_id, count(*) as missing, min(period_start, 3) as earliest

@@ -3,7 +3,8 @@
     'review_months',
     'Load outturn_costs and run charges for these months. A run counts only if it is dated on or before the '
     ~ 'review: see --date. Or project them like the months to come:',
-    level='waivable'
+    level='waivable',
+    awaits='outturn_costs'
 ) }}
 
 select months.month as period, {{ why_not_actual('months.projected_month') }} as problem

@@ -2,7 +2,8 @@
 {{ check(
     'k_actual_y2',
     'Load outturn_costs and run charges for these months. A run counts only if it is dated on or before '
-    ~ 'this one: see --date.'
+    ~ 'this one: see --date.',
+    awaits='outturn_costs'
 ) }}
 
 select months.tariff_year as period, {{ why_not_actual('months.month') }} as problem

@@ -1,5 +1,9 @@
 -- Every REFIT contract has its reference prices for each calendar year of its support.
-{{ check('pso_outturn', 'Load the prices in refit_prices, or correct the technology in pso_contracts.') }}
+{{ check(
+    'pso_outturn',
+    'Load the prices in refit_prices, or correct the technology in pso_contracts.',
+    awaits='refit_prices'
+) }}
 
 with lacking as (
     select pso_year, unit_id, scheme, technology, year(day) as calendar_year

@@ -1,5 +1,9 @@
 -- A unit with half-hourly curtailment in this year or an earlier one has all of that year's readings.
-{{ check('curtailment_ratios', "Load the missing readings in metered, or the year's totals in curtailment_years.") }}
+{{ check(
+    'curtailment_ratios',
+    "Load the missing readings in metered, or the year's totals in curtailment_years.",
+    awaits='metered'
+) }}
 
 select
     request.period,

@@ -1,5 +1,9 @@
 -- A unit out of the market has a supplier capacity price in force on 1 October.
-{{ check('pso_ex_ante', 'Load parameters with supplier_capacity_price_eur_mwh, valid by the start of {year}.') }}
+{{ check(
+    'pso_ex_ante',
+    'Load parameters with supplier_capacity_price_eur_mwh, valid by the start of {year}.',
+    awaits='parameters'
+) }}
 
 select
     pso_year as period,

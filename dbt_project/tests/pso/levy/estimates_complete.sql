@@ -1,5 +1,5 @@
 -- Every contract with support in the year has an estimate.
-{{ check('pso_ex_ante', 'Load pso_estimates for {year} with a row for each.') }}
+{{ check('pso_ex_ante', 'Load pso_estimates for {year} with a row for each.', awaits='pso_estimates') }}
 
 select
     contracts.pso_year as period,

@@ -1,5 +1,9 @@
 -- EURIBOR is known for every month of the interest, and the second year has at least one.
-{{ check('pso_interest', 'Load the months in euribor, or give with --date a day by which they were known.') }}
+{{ check(
+    'pso_interest',
+    'Load the months in euribor, or give with --date a day by which they were known.',
+    awaits='euribor'
+) }}
 
 select pso_year as period, format('euribor has no rate for {}', month) as problem
 from {{ ref('interest_months') }}

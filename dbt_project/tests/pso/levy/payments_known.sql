@@ -1,5 +1,5 @@
 -- What was paid for Y-2 is known for every unit and supplier that is reconciled.
-{{ check('pso_r_factors', 'Load pso_payments for that year, with 0 where nothing was paid.') }}
+{{ check('pso_r_factors', 'Load pso_payments for that year, with 0 where nothing was paid.', awaits='pso_payments') }}
 
 select
     pso_year as period,

@@ -1,5 +1,9 @@
 -- A unit out of the market has a supplier capacity price dated in its own year, from its first supported day.
-{{ check('pso_capacity', 'Load parameters with supplier_capacity_price_eur_mwh, valid from 1 October of {year}.') }}
+{{ check(
+    'pso_capacity',
+    'Load parameters with supplier_capacity_price_eur_mwh, valid from 1 October of {year}.',
+    awaits='parameters'
+) }}
 
 select
     contracts.pso_year as period,

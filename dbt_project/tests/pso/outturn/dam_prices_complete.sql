@@ -1,5 +1,5 @@
 -- Every supported half-hour has a day-ahead price.
-{{ check('pso_outturn', 'Load the missing dam_prices.') }}
+{{ check('pso_outturn', 'Load the missing dam_prices.', awaits='dam_prices') }}
 
 select
     prices.pso_year as period,

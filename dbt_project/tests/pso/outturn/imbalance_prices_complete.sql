@@ -1,5 +1,5 @@
 -- There is an imbalance price wherever REFIT wind is in the market, or a REFIT unit has a balancing row.
-{{ check('refit_periods', 'Load the missing imbalance_prices.') }}
+{{ check('refit_periods', 'Load the missing imbalance_prices.', awaits='imbalance_prices') }}
 
 select
     pso_year as period,

@@ -1,5 +1,10 @@
 -- Every supported unit has a reading for every half-hour of its support.
-{{ check('pso_outturn', 'Load the missing readings in metered, or count them as zero:', level='waivable') }}
+{{ check(
+    'pso_outturn',
+    'Load the missing readings in metered, or count them as zero:',
+    level='waivable',
+    awaits='metered'
+) }}
 
 select
     pso_year as period,
