@@ -1,4 +1,4 @@
-"""Excel workbooks. A cell gives what it holds, whatever its format shows."""
+"""Excel workbooks. A cell gives what it holds, however its format rounds it."""
 
 import re
 import warnings
@@ -12,11 +12,13 @@ from typing import Any
 from semsettle.errors import Refusal, unknown
 from semsettle.intake import limits
 from semsettle.intake.markup import elements
-from semsettle.intake.sheets import GROUPED, Row, Sheet, filled, held
+from semsettle.intake.sheets import GROUPED, HEADER_ROWS, Row, Sheet, filled, held
 from semsettle.intake.words import bare
 
 _LAST_ROW = 1_048_576
 _DOWNWARDS = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})")
+_POUNDS = re.compile("£|GBP")
+_EURO = re.compile("(?<!gbpper)eur")
 Merges = dict[int, list[tuple[str, int]]]
 """By the row at which each starts, the column and the last row of cells that are merged downwards."""
 
@@ -95,9 +97,15 @@ def _rows(page: Any, merges: Merges, headings: Collection[str]) -> Iterator[Row]
     from openpyxl.utils import column_index_from_string
 
     above: dict[int, tuple[int, str]] = {}
+    in_euro: set[int] = set()
     page.reset_dimensions()  # Some programs record too small a range, which would cut the table short.
     for line, cells in enumerate(page.iter_rows(), 1):
         texts = [_text(cell) for cell in cells[: limits.COLUMNS]]
+        for at in in_euro:
+            if at < len(texts) and type(cells[at].value) in (int, float) and _POUNDS.search(cells[at].number_format):
+                texts[at] = f"£{texts[at]}"  # As it shows, and as it would be saved in CSV.
+        if not in_euro and line <= HEADER_ROWS:
+            in_euro = {at for at, word in enumerate(map(bare, texts)) if word in headings and _EURO.search(word)}
         if above and filled(texts):
             above = {at: merged for at, merged in above.items() if line <= merged[0]}
             for at, (_, text) in above.items():

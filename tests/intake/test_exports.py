@@ -68,6 +68,16 @@ def test_the_accounting_formats_dash_is_zero(read):
     assert read(f"{COSTS}2023-10,lpf,a, €-   ,\n2023-10,lpf,b, -   € ,", "amount_eur") == ["0", "0"]
 
 
+def test_a_cell_formatted_as_pounds_is_not_taken_for_euro(read):
+    def receipts(form):
+        return workbook(Sheet=[["Month", "Received (€)", "Memo"], ["2023-10", (12.5, form), (3, "£0")]])
+
+    assert read(receipts("[$€-x-euro2]#,##0.00"), "received_eur") == ["12.5"]
+    assert "line 2, column Received (€): '£12.5' is in pounds" in read.refusal(receipts("[$£-809]#,##0.00"))
+    rates = workbook(Sheet=[["date", "gbp_per_eur"], ["2023-07-31", (0.857, "£0.000")]])
+    assert read(rates, "gbp_per_eur") == ["0.857"]
+
+
 def test_what_stands_beside_the_data_is_heeded(read):
     assert "line 1" in read.refusal(f"Costs (€'000)\n{COSTS}2023-10,lpf,a,5,")
     assert read(f"Budget of €5m\n{COSTS}2023-10,lpf,a,5,", "amount_eur") == ["5"]
