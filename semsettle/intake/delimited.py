@@ -4,11 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from semsettle.errors import Refusal
@@ -17,7 +19,7 @@ from semsettle.intake.findings import LINE
 from semsettle.intake.sheets import HEADER_ROWS, Row, Sheet, batched, filled
 from semsettle.intake.words import bare
 
-BLOCK_BYTES = 8 << 20
+BLOCK_BYTES = 16 << 20
 _SAMPLE_BYTES = 1 << 16
 _SEPARATORS = {";": "CSV with semicolons", "\t": "text with tabs", ",": "CSV", "|": "text with bars"}
 
@@ -31,6 +33,9 @@ def read_text(file: Path, name: str, headings: Collection[str], *, optional: boo
         return _rows(blocks(file, name, _SAMPLE_BYTES, notes), name, separator, 1)
 
     def stream(line: int, width: int) -> Iterator[pl.DataFrame]:
+        return _ahead(batches(line, width))
+
+    def batches(line: int, width: int) -> Iterator[pl.DataFrame]:
         rest = _from_line(blocks(file, name, BLOCK_BYTES, notes), line)
         for block in rest:
             if (cells := _split(block, separator, width)) is None:
@@ -41,6 +46,15 @@ def read_text(file: Path, name: str, headings: Collection[str], *, optional: boo
 
     form = _SEPARATORS.get(separator, "CSV")
     return Sheet(name, form, rows, stream, separator=separator, optional=optional, notes=notes)
+
+
+def _ahead(batches: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+    """Make each batch on a second thread, while the one before it is parsed."""
+    with ThreadPoolExecutor(1) as thread:
+        following = thread.submit(next, batches, None)
+        while (batch := following.result()) is not None:
+            following = thread.submit(next, batches, None)
+            yield batch
 
 
 def in_columns(sheet: Sheet, headings: Collection[str]) -> Sheet:
@@ -107,7 +121,7 @@ def _from_line(source: Iterator[bytes], line: int) -> Iterator[bytes]:
 
 def _split(block: bytes, separator: str, width: int) -> pl.DataFrame | None:
     """A block's cells, if each line is one row, none is too wide and quotes only ever wrap whole cells."""
-    lines = block.count(b"\n")
+    lines = np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n"))  # `block.count` is slower.
     if lines * width > 2 * len(block):  # Mostly empty lines, which would fill memory with empty cells.
         return None
     if b'"' in block:

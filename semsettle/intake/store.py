@@ -1,6 +1,6 @@
 """Writing a dataset's rows as Parquet, a file for each month if it is kept so, in one pass and in bounded memory."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -20,6 +20,8 @@ from semsettle.intake.repeats import SHEET, Repeats
 
 GROUP_ROWS = 120_000
 """A file's rows are written when this many are waiting. One with fewer is sorted by its key."""
+_ROWS_AHEAD = 2_500_000
+"""The months of a file tend to fill up together, so parsing must be able to go on while they are all written."""
 
 
 @dataclass(frozen=True)
@@ -54,13 +56,13 @@ class Store:
         self.repeats = Repeats(dataset)
         self._files: dict[Month | None, _File] = defaultdict(lambda: _File(folder / f"{uuid4().hex}.parquet"))
         self._thread = ThreadPoolExecutor(1)
-        self._writing: Future[None] | None = None
+        self._writing: deque[tuple[Future[None], int]] = deque()
 
     def add(self, rows: pl.DataFrame) -> None:
         """Take rows of the sheet that `repeats` last heard of."""
-        self._wait()
+        self._wait(_ROWS_AHEAD)
         if rows.height:
-            self._writing = self._thread.submit(self._add, rows, len(self.repeats.sheets) - 1)
+            self._writing.append((self._thread.submit(self._add, rows, len(self.repeats.sheets) - 1), rows.height))
 
     def drafts(self) -> list[Draft]:
         """Finish the files, with repeated keys dropped or noted as clashes."""
@@ -68,14 +70,15 @@ class Store:
         return [self._finish(self._files[month]) for month in sorted(self._files, key=str)]
 
     def close(self) -> None:
-        self._thread.shutdown()
+        self._thread.shutdown(cancel_futures=True)
         for file in self._files.values():
             if file.writer:
                 file.writer.close()
 
-    def _wait(self) -> None:
-        if self._writing:
-            self._writing.result()
+    def _wait(self, left: int = 0) -> None:
+        """Until no more than `left` rows are still to be taken."""
+        while sum(height for _, height in self._writing) > left:
+            self._writing.popleft()[0].result()
 
     def _add(self, rows: pl.DataFrame, sheet: int) -> None:
         for month, part in self._by_month(rows):
@@ -94,13 +97,10 @@ class Store:
         if len(months) == 1:
             yield months[0], rows
             return
-        starts = pl.Series([_start(month, times.dtype) for month in months[1:]], dtype=times.dtype)
-        places = starts.search_sorted(times, side="right").to_numpy().astype(np.uint16)
-        order = np.argsort(places, kind="stable").astype(np.uint32)
-        ends = np.searchsorted(places[order], np.arange(len(months), dtype=np.uint16), side="right")
-        for month, chosen in zip(months, np.split(order, ends[:-1]), strict=True):
-            if len(chosen):
-                yield month, rows[chosen]
+        for month in months:
+            ends = pl.Series([_start(one, times.dtype) for one in (month, month.shift(1))], dtype=times.dtype)
+            if (part := rows.filter((times >= ends[:1]) & (times < ends[1:]))).height:
+                yield month, part
 
     def _flush(self, file: _File) -> None:
         rows, file.waiting = pl.concat(file.waiting), []
@@ -113,11 +113,13 @@ class Store:
         span = _span(rows[self.dataset.time]) if is_timed and self.dataset.time else ALL_TIME
         file.span = span.joined(file.span or span)
         table = rows.rechunk().to_arrow()
+        numbers = [name for name, kind in self.dataset.types.items() if kind.startswith("decimal")]
         file.writer = file.writer or pq.ParquetWriter(
             file.path,
             table.schema,
             compression="snappy",
             use_dictionary=[name for name, kind in self.dataset.types.items() if kind in ("varchar", "timestamptz")],
+            column_encoding=dict.fromkeys([LINE, *numbers], "DELTA_BINARY_PACKED"),
             write_statistics=[self.dataset.time] if self.dataset.time else False,
             store_decimal_as_integer=True,
             store_schema=False,
@@ -131,9 +133,7 @@ class Store:
                 self._flush(file)
             file.writer.close()
             # Keys whose hashes all differ all differ, which is far cheaper to show.
-            hashes = np.fromfile(file.hashes, np.uint64)
-            hashes.sort()
-            if (hashes[1:] == hashes[:-1]).any():
+            if pl.Series(np.fromfile(file.hashes, np.uint64)).sort().n_unique() < count:
                 file.waiting, file.writer = [pl.read_parquet(file.path, glob=False, hive_partitioning=False)], None
         if not file.writer:
             sheets = pl.Series(SHEET, np.repeat(*np.array(file.sheets, np.int32).T))

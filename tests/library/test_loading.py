@@ -1,5 +1,7 @@
 import gzip
+import random
 import zipfile
+from decimal import Decimal
 
 import openpyxl
 import pytest
@@ -156,3 +158,14 @@ def test_a_filled_in_workbook_template_loads(desk, tmp_path):
     book.save(file)
     assert desk.cli("load", file).exit_code == 0
     assert desk.lines("select month, received_eur from receipts") == ["2023-10,12.50"]
+
+
+def test_the_widest_figures_are_stored_exactly(desk):
+    """Figures are stored as steps from one row to the next, and these make the largest steps that there can be."""
+    draw, most = random.Random(7), 10**18 - 1
+    micros = [draw.choice((most, -most, 0, draw.randint(-most, most))) for _ in range(2000)]
+    figures = [Decimal(n).scaleb(-6) for n in micros]
+    lines = (f"2023/24,U{n:04},1,{figure:f}" for n, figure in enumerate(figures))
+    desk.load(pso_estimates="\n".join(["pso_year,unit_id,eqmlf_mwh,ccp_eur", *lines]))
+    rows = sorted(desk.snapshot.rows("pso_estimates"), key=lambda row: row["unit_id"])
+    assert [row["ccp_eur"] for row in rows] == figures
