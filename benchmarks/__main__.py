@@ -13,7 +13,14 @@ from benchmarks.measuring import HEADING, Bench
 
 PARTS = {
     part.__name__: part
-    for part in (settling.month, settling.year, settling.history, answering.answers, clearing.auctions)
+    for part in (
+        settling.month,
+        settling.year,
+        settling.history,
+        answering.answers,
+        clearing.auctions,
+        clearing.providers,
+    )
 }
 
 

@@ -24,7 +24,7 @@ CLASSES = [(zone, quality) for zone in ("IE", "NI") for quality in ("static", "d
 def market(days: int) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Offers to the cent, in the order in which a workspace stores them: by unit, product and period."""
     draw = np.random.default_rng(2026)
-    starts = [datetime(2026, 12, 1, tzinfo=UTC) + timedelta(minutes=30 * n) for n in range(48 * days)]
+    starts = [datetime(2026, 1, 1, tzinfo=UTC) + timedelta(minutes=30 * n) for n in range(48 * days)]
     products = pl.DataFrame({"product": [f"R{n:02}" for n in range(PRODUCTS)]})
     auctions = products.join(pl.DataFrame({"period_start": starts}), how="cross", maintain_order="left_right")
     steps = auctions.join(pl.DataFrame({"step": range(1, STEPS + 1)}), how="cross", maintain_order="left_right")

@@ -8,6 +8,7 @@ import polars as pl
 
 from assets.catalog import catalog
 from assets.fass.market import july_rates
+from benchmarks import auctions
 from orchestration.demo import Player
 from semsettle.calendar import Month, Year, parse_span, periods_in
 from semsettle.intake.load import load_files
@@ -65,3 +66,24 @@ def await_last_month(folder: Path, units: int, periods: str) -> None:
         file.unlink()
     if months[1:]:
         Player(workspace, lambda _: None).run("charges", f"{months[0]}..{months[-2]}")
+
+
+def await_providers(folder: Path, days: int) -> None:
+    """Make a workspace that holds the auctions' month. Each unit offers the RAD the same curve as the DASSA."""
+    player, (steps, needs) = Player(Workspace.create(folder, catalog()), lambda _: None), auctions.market(days)
+    curve = ["unit_id", "product", "period_start"]
+    offers = steps.select(
+        *(*curve, "step", "quality"),
+        price_eur_mw=pl.col("price_micro_eur").cast(pl.Decimal(18, 2)) / 10**6,
+        quantity_mw=pl.col("offered_kw").cum_sum().over(curve).cast(pl.Decimal(18, 3)) / 1000,
+    )
+    units = steps.select("unit_id", jurisdiction="zone").unique(maintain_order=True)
+    dassa_mw = pl.col("required_kw") // 1000
+    player.load(
+        "auctions",
+        participants=[{"participant_id": "PT_400000", "name": "PT_400000 (generated)"}],
+        units=units.with_columns(valid_from=date(2020, 1, 1), participant_id=pl.lit("PT_400000"), kind=pl.lit("other")),
+        offers=pl.concat(offers.with_columns(market=pl.lit(market)) for market in ("dassa", "rad")),
+        requirements=needs.select(pl.exclude("required_kw"), dassa_mw=dassa_mw, realtime_mw=dassa_mw * 11 // 10),
+        availability=offers.filter(step=auctions.STEPS).select(*curve, available_mw="quantity_mw"),
+    )
