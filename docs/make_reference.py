@@ -29,7 +29,8 @@ def datasets_page() -> Iterator[str]:
     yield "# Datasets"
     yield (
         "The inputs that `semsettle load` takes. Key columns are in bold: a later load replaces rows with the same "
-        "key. Each stored row also has `load_id` and `source_line`, which say where it came from."
+        "key. Each stored row also has `load_id` and `source_line`, which say where it came from, and "
+        "`source_sheet`, which names its sheet or its file in a zip."
     )
     for dataset in catalog().datasets.values():
         yield f"## {dataset.name}"

@@ -78,6 +78,7 @@ class Setting:
     assumption: bool
     load_id: int | None = None
     source_line: int | None = None
+    source_sheet: str | None = None
 
 
 def timeline(parameters: Iterable[Parameter], loaded: Iterable[Setting]) -> list[Setting]:

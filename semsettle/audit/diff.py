@@ -121,7 +121,8 @@ def _lines(snapshot: Snapshot, part: str, table: str, move: Move) -> Iterator[Li
 
 def _origin(snapshot: Snapshot, row: Mapping[str, Any] | None) -> str:
     if row and "load_id" in row:
-        return f"{snapshot.loads[row['load_id']].name} line {row['source_line']} (load {row['load_id']})"
+        place = snapshot.loads[row["load_id"]].place(row["source_sheet"])
+        return f"{place} line {row['source_line']} (load {row['load_id']})"
     return f"run {row['run_id']}" if row and "run_id" in row else ""
 
 

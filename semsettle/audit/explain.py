@@ -168,10 +168,10 @@ class _Walk:
 
     def _sources(self, rows: str) -> list[Source]:
         found = self.snapshot.fetch(
-            f"select load_id, list_sort(list(distinct source_line)) as lines from {rows}"
-            " where source_line is not null group by 1 order by 1"
+            f"select load_id, source_sheet, list_sort(list(distinct source_line)) as lines from {rows}"
+            " where source_line is not null group by 1, 2 order by 1, 2"
         )
-        return [source(self.snapshot, row["load_id"], row["lines"]) for row in found]
+        return [source(self.snapshot, row["load_id"], row["source_sheet"], row["lines"]) for row in found]
 
 
 def _kind(declared: Table | Dataset) -> str:

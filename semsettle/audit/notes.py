@@ -27,10 +27,10 @@ def run_note(snapshot: Snapshot, run: Run) -> RunNote:
     )
 
 
-def source(snapshot: Snapshot, load_id: int, lines: Sequence[int]) -> Source:
+def source(snapshot: Snapshot, load_id: int, sheet: str | None, lines: Sequence[int]) -> Source:
     load = snapshot.loads[load_id]
-    withdrawn = load_id in snapshot.withdrawals
-    return Source(load_id, load.name, load.original, load.entry.who, load.entry.at, withdrawn, line_ranges(lines))
+    place, withdrawn = load.place(sheet), load_id in snapshot.withdrawals
+    return Source(load_id, place, load.original, load.entry.who, load.entry.at, withdrawn, line_ranges(lines))
 
 
 def line_ranges(lines: Sequence[int]) -> list[Lines]:
@@ -53,7 +53,7 @@ def _parameters(snapshot: Snapshot, run: Run) -> list[Parameter]:
     settings, first_day = snapshot.settings_of(run), run.period.span.first
     opening = {setting.name: setting for setting in settings if setting.valid_from <= first_day}
     return [
-        Parameter(setting, snapshot.loads[setting.load_id].name if setting.load_id else None)
+        Parameter(setting, snapshot.loads[setting.load_id].place(setting.source_sheet) if setting.load_id else None)
         for setting in settings
         if setting.valid_from > first_day or opening[setting.name] is setting
     ]

@@ -7,6 +7,7 @@ import duckdb
 from semsettle.audit.verify import Fault
 from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import ORIGIN
 
 
 def misshapen_tables(snapshot: Snapshot) -> Iterator[Fault]:
@@ -14,7 +15,7 @@ def misshapen_tables(snapshot: Snapshot) -> Iterator[Fault]:
     for load in snapshot.loads.values():
         for part in load.parts:
             types = catalog.datasets[part.dataset].types if part.dataset in catalog.datasets else {}
-            if problem := _problem(snapshot, part.file, part.rows, {**types, "source_line": "integer"}, {"load_id"}):
+            if problem := _problem(snapshot, part.file, part.rows, {**types, **ORIGIN}, {"load_id"}):
                 yield Fault(part.file, f"unreadable: {problem}", f"load {load.id}, {load.name}")
     for run in snapshot.runs.values():
         for name, sealed in run.tables.items():

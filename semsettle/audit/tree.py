@@ -36,6 +36,7 @@ class Source:
 
     load_id: int
     file: str
+    """Its name, and then that of the sheet or the zip's member, if it has those."""
     original: str
     loaded_by: str
     loaded_at: str

@@ -8,6 +8,7 @@ from semsettle.audit.tree import Explanation, Formula, Lines, Parameter, RunNote
 from semsettle.errors import counted
 from semsettle.parameters import ALWAYS
 from semsettle.printing import text_of
+from semsettle.workspace.views import ORIGIN
 
 _WIDTH = 100
 _RANGES_SHOWN = 6
@@ -104,7 +105,7 @@ def _rows(step: Step) -> Iterator[str]:
     hidden = {"journal_head", *(["run_id"] if len(step.runs) == 1 else [])}
     columns = [c for c in step.rows[0] if c not in hidden and any(row[c] is not None for row in step.rows)]
     if step.count == 1:
-        yield from _wrapped(_pairs((c, step.rows[0][c]) for c in columns if c not in ("load_id", "source_line")))
+        yield from _wrapped(_pairs((c, step.rows[0][c]) for c in columns if c not in ORIGIN))
         return
     cells = [columns, *([text_of(row[c]).replace("\n", " ") for c in columns] for row in step.rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -10,6 +10,7 @@ import polars as pl
 from semsettle.errors import Refusal, counted, listing
 
 LINE = "source_line"
+PART = "source_sheet"
 SHOWN = 20
 ENOUGH = 10_000
 """With this many problems found, the rest of a large file is left unread."""

@@ -16,7 +16,7 @@ from semsettle.errors import Refusal
 from semsettle.intake.cells import Parser
 from semsettle.intake.delimited import in_columns
 from semsettle.intake.distinct import TYPES
-from semsettle.intake.findings import LINE, Findings
+from semsettle.intake.findings import LINE, PART, Findings
 from semsettle.intake.layouts import Unrecognised, headings, lay_out
 from semsettle.intake.options import Options
 from semsettle.intake.sheets import Sheet
@@ -50,11 +50,11 @@ def read_file(file: Path, name: str, options: Options, catalog: Catalog, folder:
                 stores[dataset.name] = Store(dataset, folder)
                 stack.callback(stores[dataset.name].close)
             parser = Parser(sheet, layout, options, Findings())
-            _read_table(parser, stores[dataset.name])
+            _read_table(parser, stores[dataset.name], name)
             if parser.findings.count:
                 refusals.append(parser.findings.refusal(sheet.name, dataset.name))
             manner = "; ".join([f"read as {dataset.name}: {layout.name}", sheet.form, *parser.manner])
-            place = "" if sheet.name == name else f"{sheet.name.removeprefix(name).lstrip(',/ ')}: "
+            place = "" if sheet.name == name else f"{_part(sheet, name)}: "
             reading.notes += [place + note for note in (manner, *sheet.notes, *parser.findings.remarks)]
             reading.dropped[dataset.name] += parser.findings.dropped.total()
         for store in stores.values():
@@ -86,7 +86,7 @@ def _tables(
                 raise
             passed.append(str(refusal))
             if sheet.top:
-                unpacker.notes.append(f"passed over {sheet.name.removeprefix(name).lstrip(',/ ')}, with no dataset")
+                unpacker.notes.append(f"passed over {_part(sheet, name)}, with no dataset")
             continue
         found = True
         yield from ((sheet, layout) for layout in layouts)
@@ -94,7 +94,12 @@ def _tables(
         raise Refusal("\n".join(passed[:10]) or f"{name} holds no table. Check that it is the right file.")
 
 
-def _read_table(parser: Parser, store: Store) -> None:
+def _part(sheet: Sheet, name: str) -> str:
+    """Which sheet or member of the file a table is."""
+    return sheet.name.removeprefix(name).lstrip(",/ ")
+
+
+def _read_table(parser: Parser, store: Store, file: str) -> None:
     dataset, layout, findings = store.dataset, parser.layout, parser.findings
     store.repeats.expect(parser.sheet.name, last_wins=layout.last_wins)
     batches: Iterable[pl.DataFrame] = parser.rows()
@@ -103,7 +108,10 @@ def _read_table(parser: Parser, store: Store) -> None:
     for batch in batches:
         rows = _typed(layout.finish(batch, findings) if layout.finish else batch, dataset)
         rows = _with_options(rows, parser.sheet.name, dataset, parser.options)
-        store.add(_by_rules(rows, dataset, findings) if dataset.rules or dataset.reshape else rows)
+        rows = _by_rules(rows, dataset, findings) if dataset.rules or dataset.reshape else rows
+        store.add(
+            rows if parser.sheet.name == file else rows.with_columns(pl.lit(_part(parser.sheet, file)).alias(PART))
+        )
 
 
 def _typed(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:

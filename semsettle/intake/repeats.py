@@ -10,7 +10,7 @@ from semsettle.contracts import Dataset
 from semsettle.errors import Refusal, listing
 from semsettle.intake.findings import LINE, SHOWN, Findings
 
-SHEET = "source sheet"
+SHEET = "sheet number"
 
 
 @dataclass

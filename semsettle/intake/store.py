@@ -113,12 +113,12 @@ class Store:
         span = _span(rows[self.dataset.time]) if is_timed and self.dataset.time else ALL_TIME
         file.span = span.joined(file.span or span)
         table = rows.rechunk().to_arrow()
-        numbers = [name for name, kind in self.dataset.types.items() if kind.startswith("decimal")]
+        numbers = [name for name, kind in rows.schema.items() if kind.is_decimal()]
         file.writer = file.writer or pq.ParquetWriter(
             file.path,
             table.schema,
             compression="snappy",
-            use_dictionary=[name for name, kind in self.dataset.types.items() if kind in ("varchar", "timestamptz")],
+            use_dictionary=[name for name, kind in rows.schema.items() if kind in (pl.String, pl.Datetime)],
             column_encoding=dict.fromkeys([LINE, *numbers], "DELTA_BINARY_PACKED"),
             write_statistics=[self.dataset.time] if self.dataset.time else False,
             store_decimal_as_integer=True,
@@ -138,7 +138,7 @@ class Store:
         if not file.writer:
             sheets = pl.Series(SHEET, np.repeat(*np.array(file.sheets, np.int32).T))
             rows = self.repeats.drop(pl.concat(file.waiting).with_columns(sheets))
-            self._write(file, rows.select(*self.dataset.types, LINE))
+            self._write(file, rows.drop(SHEET))
             file.writer.close()
             count, file.waiting = rows.height, []
         return Draft(self.dataset.name, file.path, count, file.span or ALL_TIME)

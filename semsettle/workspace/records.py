@@ -68,6 +68,10 @@ class Load:
     def files(self) -> list[str]:
         return [self.original, *(part.file for part in self.parts)]
 
+    def place(self, sheet: str | None) -> str:
+        """The file's name, with that of a sheet or a member in it."""
+        return f"{self.name}, {sheet}" if sheet else self.name
+
     def touches(self, dataset: str, span: Span) -> bool:
         pieces: tuple[Part | Replacement, ...] = (*self.parts, *self.replacements)
         return any(piece.dataset == dataset and piece.span.overlaps(span) for piece in pieces)

@@ -72,11 +72,12 @@ def _parameters(snapshot: Snapshot) -> Rows:
                 parameter.about,
                 s.load_id,
                 s.source_line,
+                s.source_sheet,
             )
             for s in snapshot.settings
             if s.name == name
         ]
-        rows += values or [(name, None, None, None, None, parameter.about, None, None)]
+        rows += values or [(name, None, None, None, None, parameter.about, None, None, None)]
     return rows
 
 

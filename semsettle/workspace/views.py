@@ -10,8 +10,8 @@ from semsettle.sqltext import Literal, array, literal, name, names, unglobbed
 from semsettle.workspace.files import Files
 from semsettle.workspace.records import Load, Part, Replacement, Run
 
-ORIGIN = {"load_id": "integer", "source_line": "integer"}
-"""The columns that say where an input row came from."""
+ORIGIN = {"load_id": "integer", "source_line": "integer", "source_sheet": "varchar"}
+"""The columns that say where an input row came from. The last is null unless a zip or a workbook has parts."""
 _VERSION_RANK = f"list_position({array(VERSIONS)}, version)"
 
 

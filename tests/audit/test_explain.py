@@ -12,6 +12,7 @@ from semsettle.printing import text_of
 from tests.audit.history import CORRECTION, INITIAL, M4, NOON, NOVEMBER, PUBLICATION, READINGS
 from tests.desk import command
 from tests.fass import market
+from tests.intake.samples import workbook, zipped
 
 NOON_LINE = 2 + market.stamps("2023-10").index(NOON)
 
@@ -133,3 +134,16 @@ def test_a_row_of_every_table_in_the_demo_is_explained(demo):
             assert found.tree.count == 1, words
             assert found.tree.parents, words
             assert f"Model {table.name}, as sealed" in explanation_text(found)
+
+
+def test_a_line_is_named_with_its_sheet_and_its_file_in_a_zip(desk):
+    header = ["month", "received_eur"]
+    book = workbook(Winter=[header, ["2023-11", 2]], Spring=[header, ["2024-03", 3], ["2024-04", 4]])
+    file = desk.root.parent / "bank.zip"
+    file.write_bytes(zipped({"old/a.csv": "month,received_eur\n2023-10,1", "b.xlsx": book}))
+    assert desk.cli("load", file).exit_code == 0
+    assert lines(tree(desk, "receipts", "2023/24")["tree"]) == {
+        "bank.zip, b.xlsx, sheet Spring": [(2, 3)],
+        "bank.zip, b.xlsx, sheet Winter": [(2, 2)],
+        "bank.zip, old/a.csv": [(2, 2)],
+    }

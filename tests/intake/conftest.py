@@ -34,7 +34,9 @@ class Reader:
         rows = []
         for draft in self.reading(content, **options).drafts:
             table = pl.read_parquet(draft.file)
-            table = table.select(columns.split()) if columns else table.drop("source_line")
+            table = (
+                table.select(columns.split()) if columns else table.drop("source_line", "source_sheet", strict=False)
+            )
             rows += [" ".join(shown(value) for value in row if value is not None) for row in table.rows()]
         return rows
 

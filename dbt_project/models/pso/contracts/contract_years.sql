@@ -3,7 +3,7 @@
 with contracts as (
     select
         request.period,
-        contracts.* exclude (load_id, source_line),
+        contracts.* exclude (load_id, source_line, source_sheet),
         least(
             contracts.support_to,
             request.last_day,
