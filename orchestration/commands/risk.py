@@ -7,17 +7,19 @@ from typing import Any
 
 import click
 
-from assets.fass import parameters as p
 from orchestration.options import day, format_option, open_workspace, workspace_option
 from orchestration.terminal import print_rows, say
 from semsettle import calendar
 from semsettle.errors import Refusal, counted
-from semsettle.parameters import Parameter
 
 
-def _in_place_of(flag: str, parameter: Parameter) -> Callable[[Any], Any]:
-    metavar = parameter.name.rpartition("_")[2].upper()
-    return click.option(flag, parameter.name, type=parameter.parse, metavar=metavar, help=f"For {parameter.name}.")
+def _in_place_of(flag: str, name: str) -> Callable[[Any], Any]:
+    def parse(text: str) -> Any:
+        from assets.catalog import catalog  # It would double the time of `--help`.
+
+        return catalog().parameters[name].parse(text)
+
+    return click.option(flag, name, type=parse, metavar=name.rpartition("_")[2].upper(), help=f"For {name}.")
 
 
 def _year(text: str) -> calendar.Year:
@@ -28,13 +30,13 @@ def _year(text: str) -> calendar.Year:
 
 @click.command()
 @click.argument("year")
-@_in_place_of("--limit", p.FACILITY_LIMIT)
-@_in_place_of("--confidence", p.CONFIDENCE)
-@_in_place_of("--cost-volatility", p.COST_VOLATILITY)
-@_in_place_of("--demand-volatility", p.DEMAND_VOLATILITY)
-@_in_place_of("--persistence", p.PERSISTENCE)
-@_in_place_of("--cost-swing", p.COST_SWING)
-@_in_place_of("--demand-swing", p.DEMAND_SWING)
+@_in_place_of("--limit", "working_capital_limit_eur")
+@_in_place_of("--confidence", "facility_confidence_pct")
+@_in_place_of("--cost-volatility", "cost_volatility_pct")
+@_in_place_of("--demand-volatility", "demand_volatility_pct")
+@_in_place_of("--persistence", "error_persistence_pct")
+@_in_place_of("--cost-swing", "cost_swing_pct")
+@_in_place_of("--demand-swing", "demand_swing_pct")
 @click.option("--paths", type=click.IntRange(100, 1_000_000), default=10_000, help="Years to simulate: 10000.")
 @click.option("--seed", type=click.IntRange(0), default=1, help="The same seed gives the same answer: 1.")
 @click.option("--profile", is_flag=True, help="Print the expected months instead.")
@@ -59,6 +61,7 @@ def facility(year: str, paths: int, seed: int, profile: bool, form: str, **value
 def credit_cover(on: date | None, form: str) -> None:
     """Show the credit cover that each supplier needs, against what it has posted."""
     from assets.fass import credit
+    from assets.fass import parameters as p
 
     snapshot, on = open_workspace().snapshot(), on or calendar.today()
     rows = credit.credit_cover(snapshot, on)
@@ -75,8 +78,8 @@ def credit_cover(on: date | None, form: str) -> None:
 @click.argument("year")
 @click.option("--years", type=click.IntRange(1, 20), default=5, help="How many years to show: 5.")
 @click.option("--spread", type=click.IntRange(1, 20), default=3, help="Years over which to spread the k-factor: 3.")
-@_in_place_of("--cost-growth", p.COST_GROWTH)
-@_in_place_of("--demand-growth", p.DEMAND_GROWTH)
+@_in_place_of("--cost-growth", "cost_growth_pct")
+@_in_place_of("--demand-growth", "demand_growth_pct")
 @format_option
 @workspace_option
 def rate_outlook(

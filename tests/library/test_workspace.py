@@ -64,12 +64,20 @@ def test_unused_templates_load_as_nothing(desk, tmp_path):
     assert not desk.snapshot.loads
 
 
+def packages_imported(*words):
+    done = command(*words, PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()}
+    assert done.returncode == 0
+    assert "semsettle" in imported
+    return imported
+
+
+def test_help_imports_no_scheme_and_no_engine():
+    assert not packages_imported("--help") & {"assets", "duckdb", "polars", "dagster"}
+
+
 @pytest.mark.parametrize("words", [["load"], ["show", "invoices"], ["sql", "from metered"], ["status"], ["log"]])
 def test_loading_and_reading_import_no_framework(demo, tmp_path, words):
     desk = demo.copy(tmp_path)
     file = [desk.file("p.csv", "participant_id,name\nPT_1,One")] if words == ["load"] else []
-    done = command("--workspace", desk.root, *words, *file, PYTHONPROFILEIMPORTTIME="1")
-    imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()}
-    assert done.returncode == 0
-    assert "semsettle" in imported
-    assert not imported & {"dagster", "dbt", "great_expectations"}
+    assert not packages_imported("--workspace", desk.root, *words, *file) & {"dagster", "dbt", "great_expectations"}
