@@ -9,8 +9,9 @@ import dagster as dg
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from orchestration.graph import Session, op_name, stage_assets
-from orchestration.home import open_instance, refusing_storage_faults
+from orchestration.home import dagster_home, open_instance, refusing_storage_faults
 from orchestration.partitions import partition_key
+from orchestration.syncing import syncing_once
 from orchestration.team.sharing import uses_workers
 from semsettle.workspace.folder import Workspace
 
@@ -48,6 +49,7 @@ def launch(
     with (
         warnings.catch_warnings(action="ignore"),
         refusing_storage_faults(workspace),
+        syncing_once(dagster_home(workspace)),
         open_instance(workspace) as instance,
     ):
         try:
