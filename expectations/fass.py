@@ -2,6 +2,7 @@
 
 import great_expectations.expectations as gxe
 
+from expectations.exchange import IMPLAUSIBLE_RATE, plausible_rate
 from expectations.gate import Rule, Suite
 from semsettle.checks import Level
 
@@ -83,8 +84,8 @@ PUBLICATION = Suite(
             "The exchange rate is in pounds per euro. One above 1 has probably been inverted.",
             table="published_rate",
             frame="select tariff_year as period, gbp_per_eur from published_rate",
-            expect=gxe.ExpectColumnValuesToBeBetween(column="gbp_per_eur", min_value=0.5, max_value=1),
-            problem="format('{:g} pounds per euro is outside 0.5 to 1', gbp_per_eur::double)",
+            expect=plausible_rate(),
+            problem=IMPLAUSIBLE_RATE,
             remedy="Check that fx_rates holds pounds per euro, not euro per pound.",
             level=Level.WARNING,
         ),

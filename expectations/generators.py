@@ -2,6 +2,7 @@
 
 import great_expectations.expectations as gxe
 
+from expectations.exchange import IMPLAUSIBLE_RATE, plausible_rate
 from expectations.gate import Rule, Suite
 from semsettle.checks import Level
 
@@ -39,8 +40,8 @@ GENERATORS = Suite(
             "The exchange rates are in pounds per euro. One above 1 has probably been inverted.",
             table="generator_exchange_rates",
             frame="select distinct month as period, gbp_per_eur from generator_exchange_rates",
-            expect=gxe.ExpectColumnValuesToBeBetween(column="gbp_per_eur", min_value=0.5, max_value=1),
-            problem="format('{:g} pounds per euro is outside 0.5 to 1', gbp_per_eur::double)",
+            expect=plausible_rate(),
+            problem=IMPLAUSIBLE_RATE,
             remedy="Check that osc_gbp_per_eur and fx_rates hold pounds per euro, not euro per pound.",
             level=Level.WARNING,
             may_be_empty=True,

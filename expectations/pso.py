@@ -19,7 +19,6 @@ OUTTURN = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="contracts", min_value=1),
             problem="'pso_contracts has no contract with support in ' || period",
             remedy="Load pso_contracts, or choose another year.",
-            awaits="pso_contracts",
             level=Level.WARNING,
         ),
         Rule(
