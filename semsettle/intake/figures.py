@@ -87,6 +87,6 @@ def _fault(column: Column, mark: str | None, row: dict[str, Any]) -> str:
         return f"{text} can be read as having decimals or thousands, and the other numbers do not settle it. {_EITHER}"
     if row["is_other"]:
         return f"{text} is not a number with a decimal {mark or POINT}, as the others are. Write them all one way"
-    if "£" in text and "eur" in column.name.split("_per_")[0].split("_"):
+    if "£" in text and "eur" in numbers.words_of(column):
         return f"{text} is in pounds, and this column is in euro. Convert it, or correct its sign or its cell's format"
     return f"{text} is not {column.form}"

@@ -14,9 +14,14 @@ _CURRENCIES = {"eur": "€|euros?|eur", "gbp": "£|gbp|stg"}
 _MEASURES = ("mwh", "mw", "kva", "min", "seconds", "days", "hours")
 
 
+def words_of(column: Column) -> list[str]:
+    """The words of a column's name that can give its unit: `gbp_per_eur` is in pounds."""
+    return column.name.split("_per_")[0].split("_")
+
+
 def units_of(column: Column) -> tuple[str, str]:
     """Patterns for what may stand before and after a number: only units that are the column's own."""
-    words = column.name.split("_per_")[0].split("_")
+    words = words_of(column)
     currency = "|".join(signs for code, signs in _CURRENCIES.items() if code in words)
     measures = "|".join(measure for measure in _MEASURES if measure in words)
     if currency and measures:
