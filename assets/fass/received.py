@@ -12,11 +12,11 @@ import polars as pl
 from semsettle.calendar import MARKET_ZONE, Month
 from semsettle.datasets.columns import number
 from semsettle.errors import Refusal
-from semsettle.intake import numbers
+from semsettle.intake.formats.sheets import Row, Sheet
 from semsettle.intake.options import COMMA, POINT
-from semsettle.intake.sheets import Row, Sheet
-from semsettle.intake.sources import Unpacker, find_files
-from semsettle.intake.words import bare, identifier
+from semsettle.intake.unpack import Unpacker, find_files
+from semsettle.intake.values import numbers
+from semsettle.intake.values.text import bare, identifier
 
 _HEADINGS = {
     "unit": ("unitid", "unit", "supplierunit"),

@@ -21,7 +21,7 @@ from semsettle.calendar import Period
 from semsettle.errors import Refusal, counted, unknown
 from semsettle.intake.options import Options
 from semsettle.intake.read import read_file
-from semsettle.intake.sources import find_files
+from semsettle.intake.unpack import find_files
 from semsettle.parameters import ALWAYS
 from semsettle.workspace.files import Files, digest_in
 from semsettle.workspace.journal import entry_after

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from semsettle.errors import Refusal
-from semsettle.intake.changes import Drafted, describe_change
 from semsettle.intake.options import Options
 from semsettle.intake.read import Reading, read_file
-from semsettle.intake.sources import find_files
+from semsettle.intake.storage.changes import Drafted, describe_change
+from semsettle.intake.unpack import find_files
 from semsettle.workspace.files import Files, canonical, digest_in, sha256
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.journal import Entry

@@ -13,16 +13,16 @@ from semsettle.catalog import Catalog
 from semsettle.contracts import Dataset
 from semsettle.datasets.common import VERSIONS
 from semsettle.errors import Refusal
-from semsettle.intake.cells import Parser
-from semsettle.intake.delimited import in_columns
-from semsettle.intake.distinct import TYPES
+from semsettle.intake.columns.categorical import TYPES
+from semsettle.intake.columns.parser import Parser
 from semsettle.intake.findings import LINE, PART, Findings
-from semsettle.intake.layouts import Unrecognised, headings, lay_out
+from semsettle.intake.formats.delimited import in_columns
+from semsettle.intake.formats.sheets import Sheet
+from semsettle.intake.layouts.detection import Unrecognised, headings, lay_out
 from semsettle.intake.options import Options
-from semsettle.intake.sheets import Sheet
-from semsettle.intake.sources import Unpacker
-from semsettle.intake.store import Draft, Store
+from semsettle.intake.storage.writer import Draft, Store
 from semsettle.intake.tables import Layout
+from semsettle.intake.unpack import Unpacker
 from semsettle.sqltext import array, unglobbed
 from semsettle.workspace import database
 from semsettle.workspace.records import Replacement

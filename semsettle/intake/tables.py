@@ -10,8 +10,8 @@ import polars as pl
 from semsettle.contracts import Column, Dataset
 from semsettle.errors import Refusal
 from semsettle.intake.findings import LINE, Findings
-from semsettle.intake.sheets import OVERFLOW, Sheet
-from semsettle.intake.words import bare, folded, tidy
+from semsettle.intake.formats.sheets import OVERFLOW, Sheet
+from semsettle.intake.values.text import bare, folded, tidy
 
 Step = Callable[[pl.DataFrame, Findings], pl.DataFrame]
 

@@ -8,7 +8,8 @@ from datetime import UTC, date, datetime, timedelta
 import polars as pl
 import pytest
 
-from semsettle.intake import delimited, store
+from semsettle.intake.formats import delimited
+from semsettle.intake.storage import writer
 from semsettle.workspace.files import sha256
 from tests.intake.samples import HEADER, READINGS, ROWS, members, workbook, zipped
 
@@ -113,7 +114,7 @@ def test_a_column_for_each_unit(read):
 def shuffled(monkeypatch):
     """Readings across a month's end, in no order, with blocks and row groups made small enough to need many."""
     monkeypatch.setattr(delimited, "BLOCK_BYTES", 9_000)
-    monkeypatch.setattr(store, "GROUP_ROWS", 200)
+    monkeypatch.setattr(writer, "GROUP_ROWS", 200)
     times = [datetime(2023, 9, 28, tzinfo=UTC) + n * timedelta(minutes=30) for n in range(300)]
     lines = [f"SU_{u},{time:%Y-%m-%dT%H:%M}Z,{n}.{u}" for u in range(1, 6) for n, time in enumerate(times)]
     random.Random(5).shuffle(lines)

@@ -12,7 +12,7 @@ from semsettle.contracts import Column
 from semsettle.errors import unknown
 from semsettle.intake.findings import LINE, Findings
 from semsettle.intake.tables import Layout, altered
-from semsettle.intake.words import snake
+from semsettle.intake.values.text import snake
 
 
 def by_parameter(layout: Layout, catalog: Catalog) -> Layout:

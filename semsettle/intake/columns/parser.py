@@ -9,14 +9,14 @@ import polars as pl
 
 from semsettle.calendar import HALF_HOUR
 from semsettle.contracts import Column, Kind
-from semsettle.intake import clocks, numbers
-from semsettle.intake.conventions import Conventions
-from semsettle.intake.distinct import Distinct
-from semsettle.intake.figures import Figures
+from semsettle.intake.columns.categorical import Distinct
+from semsettle.intake.columns.conventions import Conventions
+from semsettle.intake.columns.numeric import Figures
 from semsettle.intake.findings import ENOUGH, LINE, Findings
+from semsettle.intake.formats.sheets import Sheet
 from semsettle.intake.options import COMMA, DAY_FIRST, END, MONTH_FIRST, POINT, Options
-from semsettle.intake.sheets import Sheet
 from semsettle.intake.tables import Layout
+from semsettle.intake.values import instants, numbers
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Parser:
     def _ends(self) -> bool:
         """Whether the times under period_start are those at which the periods end."""
         types = self.layout.dataset.types
-        is_stamped = "period_start" in types and clocks.PERIOD_END not in types
+        is_stamped = "period_start" in types and instants.PERIOD_END not in types
         return is_stamped and (self.layout.stamp or self.options.stamp) == END
 
     @cached_property
@@ -48,7 +48,7 @@ class Parser:
 
     @cached_property
     def _distinct(self) -> dict[str, Distinct]:
-        ends = "period_start" if self._ends else clocks.PERIOD_END
+        ends = "period_start" if self._ends else instants.PERIOD_END
         return {
             column.name: Distinct(column, self._conventions, self.zone, column.name == ends)
             for column in self.layout.dataset.columns
@@ -57,7 +57,7 @@ class Parser:
 
     def rows(self) -> Iterator[pl.DataFrame]:
         """Batches of the rows that parse. The problems of the others go into the findings."""
-        walls = [clocks.wall_of(name) for name, kind in self.layout.dataset.types.items() if kind == "timestamptz"]
+        walls = [instants.wall_of(name) for name, kind in self.layout.dataset.types.items() if kind == "timestamptz"]
         waiting = []
         for cells in self.layout.cells(self.findings):
             if cells.is_empty():
@@ -73,7 +73,7 @@ class Parser:
                 return
         if waiting:
             rows = pl.concat(waiting, how="diagonal")
-            rows = clocks.resolve(rows, self.layout.dataset, self.zone, self.findings, ends=self._ends)
+            rows = instants.resolve(rows, self.layout.dataset, self.zone, self.findings, ends=self._ends)
             yield self._from_start(rows.drop(walls))
         for name, parsed in self._distinct.items():
             if parsed.column.kind is not Kind.DAY_OR_HALF_HOUR and {"date only", "time"} & parsed.seen == {"date only"}:
@@ -150,5 +150,5 @@ class Parser:
         parsed, rows = self._distinct[column.name].parse(cells[column.name])
         values = [parsed["value"].gather(rows).alias(column.name)]
         if parsed["wall"].count():
-            values.append(parsed["wall"].gather(rows).alias(clocks.wall_of(column.name)))
+            values.append(parsed["wall"].gather(rows).alias(instants.wall_of(column.name)))
         return values, parsed["fault"].gather(rows) if parsed["fault"].count() else None

@@ -10,10 +10,10 @@ from semsettle.catalog import Catalog
 from semsettle.contracts import Column, Kind
 from semsettle.errors import Refusal
 from semsettle.intake.findings import Findings
+from semsettle.intake.layouts.publishers.quarters import START, aligned, paired
 from semsettle.intake.options import DAY_FIRST, Options
-from semsettle.intake.publishers.quarters import START, aligned, paired
 from semsettle.intake.tables import Layout, Table, altered
-from semsettle.intake.words import bare
+from semsettle.intake.values.text import bare
 
 AREA = "BZN|IE(SEM)"
 # A file that says CET follows summer time all the same.

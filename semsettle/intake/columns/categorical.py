@@ -9,11 +9,11 @@ from zoneinfo import ZoneInfo
 import polars as pl
 
 from semsettle.contracts import Column, Kind
-from semsettle.intake import clocks, dates, numbers
-from semsettle.intake.conventions import DATED, Conventions, read_dated
+from semsettle.intake.columns.conventions import DATED, Conventions, read_dated
 from semsettle.intake.findings import quoted
 from semsettle.intake.options import DAY_FIRST, MONTH_FIRST
-from semsettle.intake.words import folded, read_word, tidy, unguarded
+from semsettle.intake.values import dates, instants, numbers
+from semsettle.intake.values.text import folded, read_word, tidy, unguarded
 
 TYPES: dict[str, pl.DataType] = {
     "varchar": pl.String(),
@@ -84,8 +84,8 @@ class Distinct:
             return Parsed(fault=f"{quoted(text)} is not {column.form}")
         try:
             parsed = self._dated(folded(text)) if column.kind in DATED else Parsed(self._word(text))
-        except clocks.NoSuchTime as error:
-            return Parsed(fault=f"{quoted(text)} {error}", is_spare=isinstance(error, clocks.NoSuchPeriod))
+        except instants.NoSuchTime as error:
+            return Parsed(fault=f"{quoted(text)} {error}", is_spare=isinstance(error, instants.NoSuchPeriod))
         if parsed.value is None:
             return Parsed(fault=f"{quoted(text)} {parsed.fault or f'is not {column.form}'}")
         return parsed
@@ -113,8 +113,8 @@ class Distinct:
 
     def _instant(self, stamp: dates.Stamp) -> Parsed:
         self.seen |= {"local" if stamp.offset is None else "offset", "time" if stamp.has_time else "date only"}
-        instant = clocks.instant(stamp, self.zone, is_end=self.is_end)
+        instant = instants.instant(stamp, self.zone, is_end=self.is_end)
         if self.column.kind is not Kind.INSTANT and (instant.minute % 30 or instant.second or instant.microsecond):
             return Parsed()
         is_local = stamp.offset is None and stamp.period is None
-        return Parsed(instant, wall=stamp.wall if is_local and clocks.is_near_repeat(stamp.wall, self.zone) else None)
+        return Parsed(instant, wall=stamp.wall if is_local and instants.is_near_repeat(stamp.wall, self.zone) else None)

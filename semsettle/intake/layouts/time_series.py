@@ -10,11 +10,11 @@ import polars as pl
 from semsettle.catalog import Catalog
 from semsettle.contracts import Column, Dataset, Kind
 from semsettle.errors import Refusal, unknown
-from semsettle.intake.clocks import PERIOD_END
 from semsettle.intake.findings import LINE, Findings
 from semsettle.intake.options import END, START, Options
 from semsettle.intake.tables import Layout, Table
-from semsettle.intake.words import bare
+from semsettle.intake.values.instants import PERIOD_END
+from semsettle.intake.values.text import bare
 
 _DAYS = ("date", "day", "settlementdate", "settlementday", "readingdate", "tradingdate", "tradingday", "tradedate")
 _PERIODS = ("period", "periodnumber", "periodno", "settlementperiod", "tradingperiod", "halfhour", "interval", "hh")

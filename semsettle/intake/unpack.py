@@ -12,13 +12,14 @@ from typing import IO
 from uuid import uuid4
 
 from semsettle.errors import Refusal
-from semsettle.intake import limits, markup
-from semsettle.intake.decoding import wide_encoding
-from semsettle.intake.delimited import read_text
-from semsettle.intake.parquet import read_parquet
-from semsettle.intake.publishers import a44
-from semsettle.intake.sheets import Sheet, held
-from semsettle.intake.workbook import read_workbook
+from semsettle.intake import limits
+from semsettle.intake.formats import xml
+from semsettle.intake.formats.delimited import read_text
+from semsettle.intake.formats.encodings import wide_encoding
+from semsettle.intake.formats.parquet import read_parquet
+from semsettle.intake.formats.sheets import Sheet, held
+from semsettle.intake.formats.workbook import read_workbook
+from semsettle.intake.layouts.publishers import a44
 
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",
@@ -151,7 +152,7 @@ def _xml(file: Path, name: str) -> Sheet:
     if file.stat().st_size > limits.XML_BYTES:
         raise limits.exceeded(name, f"{limits.size(limits.XML_BYTES)} of XML")
     with file.open("rb") as stream:
-        is_entsoe = any(element.tag == "mRID" for element in islice(markup.elements(stream, name), 5))
+        is_entsoe = any(element.tag == "mRID" for element in islice(xml.elements(stream, name), 5))
         stream.seek(0)
-        rows = (a44.rows if is_entsoe else markup.records)(markup.elements(stream, name), name)
+        rows = (a44.rows if is_entsoe else xml.records)(xml.elements(stream, name), name)
         return Sheet(name, "XML", held(name, rows))

@@ -9,10 +9,10 @@ from semsettle.catalog import Catalog
 from semsettle.contracts import Column, Kind
 from semsettle.errors import Refusal
 from semsettle.intake.findings import LINE, Findings
+from semsettle.intake.formats.sheets import Row, Sheet
 from semsettle.intake.options import START, Options
-from semsettle.intake.sheets import Row, Sheet
 from semsettle.intake.tables import Layout, Table, altered
-from semsettle.intake.words import bare
+from semsettle.intake.values.text import bare
 
 _CELLS = {LINE: pl.Int32, "period_start": pl.String, "minutes": pl.String, "price_eur_mwh": pl.String}
 

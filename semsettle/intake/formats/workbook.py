@@ -11,9 +11,9 @@ from typing import Any
 
 from semsettle.errors import Refusal, unknown
 from semsettle.intake import limits
-from semsettle.intake.markup import elements
-from semsettle.intake.sheets import GROUPED, HEADER_ROWS, Row, Sheet, filled, held
-from semsettle.intake.words import bare
+from semsettle.intake.formats.sheets import GROUPED, HEADER_ROWS, Row, Sheet, filled, held
+from semsettle.intake.formats.xml import elements
+from semsettle.intake.values.text import bare
 
 _LAST_ROW = 1_048_576
 _DOWNWARDS = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
 from semsettle.errors import Refusal
-from semsettle.intake.markup import Element
-from semsettle.intake.publishers.entsoe import AREA, other_area
-from semsettle.intake.sheets import Row
+from semsettle.intake.formats.sheets import Row
+from semsettle.intake.formats.xml import Element
+from semsettle.intake.layouts.publishers.entsoe import AREA, other_area
 
 _DOMAIN = "10Y1001A1001A59C"
 _MINUTES = {"PT15M": 15, "PT30M": 30, "PT60M": 60, "PT1H": 60}

@@ -6,11 +6,11 @@ from typing import Any
 import polars as pl
 
 from semsettle.contracts import Column, Kind
-from semsettle.intake import numbers
-from semsettle.intake.conventions import Conventions
-from semsettle.intake.distinct import NOTHING, NULLS, empty
+from semsettle.intake.columns.categorical import NOTHING, NULLS, empty
+from semsettle.intake.columns.conventions import Conventions
 from semsettle.intake.findings import quoted
 from semsettle.intake.options import COMMA, POINT
+from semsettle.intake.values import numbers
 
 _EITHER = f"Add --decimal {POINT} or --decimal {COMMA}"
 

@@ -9,12 +9,12 @@ from functools import cached_property
 import polars as pl
 
 from semsettle.contracts import Column, Kind
-from semsettle.intake import dates, numbers
 from semsettle.intake.findings import Findings
+from semsettle.intake.formats.sheets import Sheet
 from semsettle.intake.options import COMMA, DAY_FIRST, MONTH_FIRST, POINT, Options
-from semsettle.intake.sheets import Sheet
 from semsettle.intake.tables import Layout
-from semsettle.intake.words import folded
+from semsettle.intake.values import dates, numbers
+from semsettle.intake.values.text import folded
 
 DATED = (Kind.DATE, Kind.MONTH, Kind.INSTANT, Kind.HALF_HOUR, Kind.DAY_OR_HALF_HOUR)
 _FIXED_FORMAT = 24

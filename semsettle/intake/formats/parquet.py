@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 from semsettle.errors import Refusal
 from semsettle.intake import limits
 from semsettle.intake.findings import LINE
-from semsettle.intake.sheets import BATCH_CELLS, GROUPED, Row, Sheet
+from semsettle.intake.formats.sheets import BATCH_CELLS, GROUPED, Row, Sheet
 
 
 def read_parquet(file: Path, name: str) -> Sheet:

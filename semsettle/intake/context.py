@@ -10,7 +10,7 @@ from semsettle.errors import Refusal
 from semsettle.intake.findings import Findings, quoted
 from semsettle.intake.options import Options
 from semsettle.intake.tables import Step, Table
-from semsettle.intake.words import folded
+from semsettle.intake.values.text import folded
 
 _SCALED = re.compile(r"(€|\beuro?) ?(['\u2019]?000s?|k|m|millions?|thousands?)\b(?![-+])|\bin (thousands|millions)\b")
 _IN_UTC = re.compile(r"\b(times|timestamps|time ?zone)\W+(are |is )?(in )?utc\b(?! ?[+-])")

@@ -8,9 +8,9 @@ from semsettle.catalog import Catalog
 from semsettle.contracts import Column, Kind
 from semsettle.errors import Refusal
 from semsettle.intake.findings import LINE, Findings
+from semsettle.intake.layouts.publishers.quarters import paired
+from semsettle.intake.layouts.time_series import mapped
 from semsettle.intake.options import START, Options
-from semsettle.intake.publishers.quarters import paired
-from semsettle.intake.readings import mapped
 from semsettle.intake.tables import Layout, Table, altered
 
 

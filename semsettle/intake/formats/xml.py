@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from semsettle.errors import Refusal
 from semsettle.intake import limits
-from semsettle.intake.sheets import Row
+from semsettle.intake.formats.sheets import Row
 
 
 class Element(NamedTuple):

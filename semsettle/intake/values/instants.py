@@ -11,8 +11,8 @@ import polars as pl
 
 from semsettle.calendar import DAY, HALF_HOUR
 from semsettle.contracts import Dataset
-from semsettle.intake.dates import Stamp
 from semsettle.intake.findings import LINE, Findings
+from semsettle.intake.values.dates import Stamp
 
 PERIOD_END = "period_end"
 _NEAR = timedelta(hours=3)

@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 from semsettle.calendar import ALL_TIME, MARKET_ZONE, Month, Span, parse_period, periods_in
 from semsettle.contracts import Dataset
 from semsettle.intake.findings import LINE
-from semsettle.intake.repeats import SHEET, Repeats
+from semsettle.intake.storage.duplicates import SHEET, Repeats
 
 GROUP_ROWS = 120_000
 """A file's rows are written when this many are waiting. One with fewer is sorted by its key."""

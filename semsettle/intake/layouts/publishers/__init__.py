@@ -1,6 +1,6 @@
 """Publishers' layouts. Each function gives a layout for each dataset in a table of its own, and none for another."""
 
-from semsettle.intake.publishers import ecb, eirgrid, entsoe, semo, semopx
+from semsettle.intake.layouts.publishers import ecb, eirgrid, entsoe, semo, semopx
 
 PUBLISHERS = (
     ecb.exchange_rates,

@@ -10,15 +10,16 @@ import polars as pl
 from semsettle.catalog import Catalog
 from semsettle.contracts import Dataset
 from semsettle.errors import Refusal
-from semsettle.intake import margins, readings
+from semsettle.intake import context
 from semsettle.intake.findings import Findings
+from semsettle.intake.formats.sheets import HEADER_ROWS, Sheet
+from semsettle.intake.layouts import time_series
+from semsettle.intake.layouts.parameters import by_parameter
+from semsettle.intake.layouts.publishers import PUBLISHERS
+from semsettle.intake.layouts.time_series import Source
 from semsettle.intake.options import Options
-from semsettle.intake.publishers import PUBLISHERS
-from semsettle.intake.readings import Source
-from semsettle.intake.settings import by_parameter
-from semsettle.intake.sheets import HEADER_ROWS, Sheet
 from semsettle.intake.tables import Layout, Table
-from semsettle.intake.words import bare
+from semsettle.intake.values.text import bare
 
 
 class Unrecognised(Refusal):
@@ -51,7 +52,7 @@ def lay_out(sheet: Sheet, catalog: Catalog, options: Options) -> list[Layout]:
         raise Unrecognised(f"{sheet.name} is empty, with not even a header. Save or fetch it again.")
     known = headings(catalog)
     for table in tables:
-        for recognise in (*PUBLISHERS, readings.by_unit, readings.by_day):
+        for recognise in (*PUBLISHERS, time_series.by_unit, time_series.by_day):
             if found := recognise(table, catalog, options):
                 return _asked_for(found, table, options)
         if len(known.intersection(table.words)) > 2:
@@ -65,7 +66,7 @@ def lay_out(sheet: Sheet, catalog: Catalog, options: Options) -> list[Layout]:
     likely = [table for table in tables if known.intersection(table.words)] or tables[:1]
     fit = _best([_Fit(table, dataset, _sources(table, dataset)) for table in likely for dataset in datasets], options)
     _check_above(fit.table)
-    margins.check_scale(fit.table)
+    context.check_scale(fit.table)
     layout = _plain(fit, options)
     return [by_parameter(layout, catalog) if fit.dataset.name == "parameters" else layout]
 
@@ -80,7 +81,7 @@ def _asked_for(found: list[Layout], table: Table, options: Options) -> list[Layo
 
 
 def _sources(table: Table, dataset: Dataset) -> dict[str, Source]:
-    found = {column.name: readings.source(table, column, dataset) for column in dataset.columns}
+    found = {column.name: time_series.source(table, column, dataset) for column in dataset.columns}
     return {name: source for name, source in found.items() if source}
 
 
@@ -125,8 +126,8 @@ def _plain(fit: _Fit, options: Options) -> Layout:
                 f"{table.place}: the column {heading} would be ignored, and looks meant for {absent[word]}. "
                 "Give it that name, or a quite different one."
             )
-    zone = margins.stated_zone(table, fit.dataset, options)
-    check = margins.check_columns(table, fit.dataset, zone or options.timezone)
+    zone = context.stated_zone(table, fit.dataset, options)
+    check = context.check_columns(table, fit.dataset, zone or options.timezone)
     select = table.select({name: source.text(table) for name, source in sources.items()}, check)
 
     def cells(findings: Findings) -> Iterator[pl.DataFrame]:
@@ -136,5 +137,5 @@ def _plain(fit: _Fit, options: Options) -> Layout:
 
     start = sources.get("period_start", Source(()))
     names = {name: " and ".join(source.headings) for name, source in sources.items()}
-    finish = margins.without_subtotals(fit.dataset)
+    finish = context.without_subtotals(fit.dataset)
     return Layout(start.layout, fit.dataset, cells, finish, headings=names, timezone=zone, stamp=start.stamp)

@@ -3,7 +3,7 @@
 import polars as pl
 
 from semsettle.intake.findings import LINE, Findings
-from semsettle.intake.numbers import rounded
+from semsettle.intake.values.numbers import rounded
 
 START = pl.col("period_start")
 

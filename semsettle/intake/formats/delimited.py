@@ -14,10 +14,10 @@ import numpy as np
 import polars as pl
 
 from semsettle.errors import Refusal
-from semsettle.intake.decoding import blocks
 from semsettle.intake.findings import LINE
-from semsettle.intake.sheets import HEADER_ROWS, Row, Sheet, batched, filled
-from semsettle.intake.words import bare
+from semsettle.intake.formats.encodings import blocks
+from semsettle.intake.formats.sheets import HEADER_ROWS, Row, Sheet, batched, filled
+from semsettle.intake.values.text import bare
 
 BLOCK_BYTES = 16 << 20
 _SAMPLE_BYTES = 1 << 16

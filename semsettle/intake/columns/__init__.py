@@ -1,0 +1,1 @@
+"""Whole columns of text to typed ones, by a dataset's contract."""

@@ -1,0 +1,1 @@
+"""One text to a number, a date, an instant or an id."""
