@@ -5,12 +5,12 @@ from decimal import Decimal
 from functools import partial
 
 from semsettle.calendar import Year
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.document import Document, addressees, file_name, folder_of
+from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Notice, Page, Parties, Text, section
 from semsettle.documents.source import Row, Source
-from semsettle.documents.wording import SYMBOLS, amount, figure, money
 from semsettle.money import rounded
 from semsettle.workspace.snapshot import Snapshot
 
@@ -23,7 +23,7 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
         # The statement in sterling has a file of its own, since one in euro may have gone out before it.
         form = "provisional" if currency == "GBP" and not publication else currency
         path = folder_of(participant) / file_name(f"provider-statement-{form.lower()}", source.run)
-        title = f"{TITLE}, {wording.period(source.run.period)} ({form})"
+        title = f"{TITLE}, {formatting.period(source.run.period)} ({form})"
         yield Document(
             path, title, source.run.id, partial(draw, source, participant, currency, publication), participant
         )
@@ -50,8 +50,8 @@ def draw(source: Source, participant: str, currency: str, publication: Source | 
         Headline(
             [
                 ("Owed by you, before VAT" if net < 0 else "Due to you, before VAT", money(abs(net), shown)),
-                ("Month", wording.period(source.run.period)),
-                ("Payment date", wording.day(paid_on)),
+                ("Month", formatting.period(source.run.period)),
+                ("Payment date", formatting.day(paid_on)),
             ]
         ),
     ]
@@ -73,7 +73,7 @@ def draw(source: Source, participant: str, currency: str, publication: Source | 
         about = f"Each amount is converted at £{figure(exchange, 4)} per euro, as published for {year}, and rounded."
         body += section("The same amounts in euro", about, _payments(lines, "EUR", Decimal(1))[0])
     body.append(Text("If suppliers' payments and the working capital facility fall short, part may be paid later."))
-    heads = (operator.name, TITLE, f"Reserve auctions · {wording.period(source.run.period)}")
+    heads = (operator.name, TITLE, f"Reserve auctions · {formatting.period(source.run.period)}")
     return page_of(source, Reader.PARTICIPANT, heads, body, [publication.run] if publication else [])
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.document import Document, addressees, file_name, folder_of
+from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Notice, Page, Parties, section
 from semsettle.documents.source import Row, Source, total
-from semsettle.documents.wording import SYMBOLS, amount, figure, money
 from semsettle.workspace.snapshot import Snapshot
 
 TITLE = "Generator statement"
@@ -30,7 +30,7 @@ _NAMES = {
 def planned(snapshot: Snapshot) -> Iterator[Document]:
     for source, (participant, currency) in addressees(snapshot, ["generator_lines"], ("participant_id", "currency")):
         path = folder_of(participant) / file_name(f"generator-statement-{currency.lower()}", source.run)
-        title = f"{TITLE}, {wording.period(source.run.period)} ({currency})"
+        title = f"{TITLE}, {formatting.period(source.run.period)} ({currency})"
         yield Document(path, title, source.run.id, partial(draw, source, participant, currency), participant)
 
 
@@ -39,7 +39,7 @@ def draw(source: Source, participant: str, currency: str) -> Page:
         source.rows(table, participant_id=participant, currency=currency)
         for table in ("generator_charges", "generator_lines")
     )
-    operator, month = source.operator(currency), wording.period(source.run.period)
+    operator, month = source.operator(currency), formatting.period(source.run.period)
     unconfirmed = [charge for charge in charges if charge["unconfirmed"]]
     rows = [
         (
@@ -79,7 +79,7 @@ def _events(lines: Sequence[Row], currency: str) -> Grid:
             doubled = f", {line['doubled_periods']} doubled" if line["doubled_periods"] else ""
             detail += f"; {line['periods']:,} half-hours{doubled}"
         name = _name(line) + (" (unconfirmed)" if line["unconfirmed"] else "")
-        row = [line["unit_id"], wording.moment(line["event_at"]), name, detail, amount(line["amount_eur"])]
+        row = [line["unit_id"], formatting.moment(line["event_at"]), name, detail, amount(line["amount_eur"])]
         if currency == "GBP":
             row += [figure(line["gbp_per_eur"], 4) or ("varies" if line["amount"] else ""), amount(line["amount"])]
         rows.append(row)

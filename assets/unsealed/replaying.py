@@ -9,20 +9,20 @@ from assets.runner.building import Build, build
 from assets.runner.rules import rules_of
 from assets.runner.sealing import result_query
 from assets.unsealed.passes import passes
-from semsettle.audit.moves import Moves, compare_tables
+from semsettle.audit.row_diff import RowDiff, compare_tables
 from semsettle.audit.sealed_rules import changed_rules
 from semsettle.errors import Refusal
 from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.records import Plan, Run
 from semsettle.workspace.snapshot import Snapshot
 
-_MOVES_KEPT = 10
+_CHANGES_KEPT = 10
 
 
 @dataclass(frozen=True)
 class Replayed:
     run: Run
-    moves: Mapping[str, Moves] = field(default_factory=dict)
+    diffs: Mapping[str, RowDiff] = field(default_factory=dict)
     """Of each table that came out differently."""
     failure: str | None = None
     """Why it could not be built again."""
@@ -31,7 +31,7 @@ class Replayed:
 
     @property
     def result(self) -> str:
-        return "failed" if self.failure else "differs" if self.moves else "same"
+        return "failed" if self.failure else "differs" if self.diffs else "same"
 
 
 def replay(
@@ -91,7 +91,7 @@ def _replay_pass(
         return [Replayed(run, {}, str(refusal), changed[run.id]) for run, _ in together]
 
 
-def _compare(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[tuple[str, Moves]]:
+def _compare(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[tuple[str, RowDiff]]:
     """Compare all that the run sealed. A table or a column that was added since has nothing to differ from."""
     tables = {table.name: table for table in built.rules.tables}
     for name, sealed in run.tables.items():
@@ -103,6 +103,6 @@ def _compare(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator
         if strange := [column for column in columns if column not in table.stored_types]:
             raise Refusal(f"The installed rules do not make {name}.{strange[0]}. Install semsettle {run.version}.")
         after = result_query(built, plan, table, sealed.first_number)
-        moves = compare_tables(built.db, before, after, table.key, columns, most=_MOVES_KEPT)
-        if moves.count:
-            yield name, moves
+        changes = compare_tables(built.db, before, after, table.key, columns, most=_CHANGES_KEPT)
+        if changes.count:
+            yield name, changes

@@ -16,7 +16,7 @@ from assets.runner.sealing import keep_table
 from assets.unsealed.rereading import Overlay
 from semsettle import __version__
 from semsettle.audit.address import key_text
-from semsettle.audit.moves import change, compare_tables
+from semsettle.audit.row_diff import change, compare_tables
 from semsettle.calendar import Period
 from semsettle.errors import Refusal, counted, unknown
 from semsettle.intake.options import Options
@@ -94,9 +94,9 @@ def side_by_side(real: Snapshot, trial: Trial, most: int | None = None) -> list[
                 was, now = (db.execute(f"select {sql} from ({rows})").fetchall()[0][0] for rows in (old, new))
                 figures.append(Line(period, table.name, "", figure, was, now, change(was, now)))
             if not table.bulk:
-                moves = compare_tables(db, old, new, table.key, list(table.types), most=most)
-                moved += [Line(period, table.name, key_text(m.key), *cell) for m in moves.rows for cell in m.values()]
-                if rest := moves.count - len(moves.rows):
+                changes = compare_tables(db, old, new, table.key, list(table.types), most=most)
+                moved += [Line(period, table.name, key_text(m.key), *cell) for m in changes.rows for cell in m.values()]
+                if rest := changes.count - len(changes.rows):
                     more = counted(rest, "more row")
                     trial.notes.append(f"{more} of {table.name} moved in {period}. Use --format csv for all of them.")
     return figures + moved

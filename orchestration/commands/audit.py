@@ -56,7 +56,7 @@ def explain(
       semsettle explain unit_charges month=2023-10 unit_id=SU_400101
     """
     from semsettle.audit.explain import explain as explain_rows
-    from semsettle.audit.wording import explanation_text
+    from semsettle.audit.formatting import explanation_text
 
     if file:
         with _opened(file) as opened:
@@ -152,7 +152,10 @@ def replay(target: str | None, every: bool, from_originals: bool, form: str) -> 
     rows = [
         (
             *(one.run.id, one.run.stage, str(one.run.period), one.run.run_type, one.result),
-            *(sum(table.rows for table in one.run.tables.values()), sum(moves.count for moves in one.moves.values())),
+            *(
+                sum(table.rows for table in one.run.tables.values()),
+                sum(changes.count for changes in one.diffs.values()),
+            ),
             ", ".join(one.changed_rules),
         )
         for one in found
@@ -172,15 +175,17 @@ def _describe_replay(replayed: "Replayed") -> str:
 
     run = replayed.run
     lines = [f"Run {run.id} ({run.stage} {run.period}) {replayed.result}. {replayed.failure or ''}".strip()]
-    for table, moves in replayed.moves.items():
+    for table, changes in replayed.diffs.items():
         rows = []
-        for move in moves.rows:
+        for changed in changes.rows:
             moved = [
-                f"{column} sealed {text_of(old)}, replayed {text_of(new)}" for column, old, new, _ in move.values()
+                f"{column} sealed {text_of(old)}, replayed {text_of(new)}" for column, old, new, _ in changed.values()
             ]
-            side = "only in the sealed run" if move.before else "only in the replay"
-            rows.append(f"{table} {key_text(move.key)}: {'; '.join(moved) if move.before and move.after else side}")
-        lines.append(listing(rows, moves.count))
+            side = "only in the sealed run" if changed.before else "only in the replay"
+            rows.append(
+                f"{table} {key_text(changed.key)}: {'; '.join(moved) if changed.before and changed.after else side}"
+            )
+        lines.append(listing(rows, changes.count))
     return "\n".join(lines)
 
 

@@ -21,7 +21,7 @@ def init(folder: Path | None, team: bool) -> None:
     from semsettle.workspace.folder import Workspace
 
     if team:
-        from semsettle.workspace.moving import create_for_team
+        from semsettle.workspace.move_journal import create_for_team
 
         workspace = create_for_team(folder or workspace_folder(), catalog())
     else:

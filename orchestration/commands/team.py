@@ -15,7 +15,7 @@ def move_journal(to: str) -> None:
 
     The database is the one at SEMSETTLE_DATABASE_URL. Every entry keeps its hash.
     """
-    from semsettle.workspace.moving import move_to_postgres, move_to_sqlite
+    from semsettle.workspace.move_journal import move_to_postgres, move_to_sqlite
 
     move, place = (move_to_sqlite, "SQLite") if to == "sqlite" else (move_to_postgres, "PostgreSQL")
     last = move(open_workspace()).snapshot().entries[-1]

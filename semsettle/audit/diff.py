@@ -1,4 +1,4 @@
-"""What moved between two runs of a stage, and what changed to move it."""
+"""What moved between two runs of a stage, and what changed to changed it."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import duckdb
 
 from semsettle.audit.address import key_text
-from semsettle.audit.moves import Move, Moves, change, compare_tables
+from semsettle.audit.row_diff import RowChange, RowDiff, change, compare_tables
 from semsettle.audit.sealed_rules import changed_rules
 from semsettle.errors import Refusal
 from semsettle.parameters import ALWAYS
@@ -54,10 +54,10 @@ def diff_runs(snapshot: Snapshot, before: Run, after: Run, most: int | None = No
         )
     found = Difference(list(_figures(before, after)), {})
     try:
-        for part, table, moves in (*_results(snapshot, before, after, most), *_inputs(snapshot, before, after, most)):
-            found.lines.extend(line for move in moves.rows for line in _lines(snapshot, part, table, move))
-            if moves.count > len(moves.rows):
-                found.left_out[table] = moves.count - len(moves.rows)
+        for part, table, changes in (*_results(snapshot, before, after, most), *_inputs(snapshot, before, after, most)):
+            found.lines.extend(line for changed in changes.rows for line in _lines(snapshot, part, table, changed))
+            if changes.count > len(changes.rows):
+                found.left_out[table] = changes.count - len(changes.rows)
     except duckdb.Error as error:
         raise Refusal(f"Cannot read a stored table. {error}\n`semsettle verify` lists any damage.") from error
     found.lines.extend(_parameters(snapshot, before, after))
@@ -80,7 +80,7 @@ def _number(text: str | None) -> Decimal | str | None:
     return Decimal(text) if text and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text) else text
 
 
-def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, Moves]]:
+def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, RowDiff]]:
     stage = snapshot.catalog.stage(after.stage)
     for table in sorted(snapshot.catalog.tables_of(stage.name), key=lambda table: table.bulk):
         sides = []
@@ -94,7 +94,7 @@ def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> I
         yield "result", table.name, compare_tables(snapshot.connection, sides[0], sides[1], key, columns, most=most)
 
 
-def _inputs(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, Moves]]:
+def _inputs(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, RowDiff]]:
     catalog = snapshot.catalog
     for table in _unequal(before.pins, after.pins):
         result = catalog.tables.get(table)
@@ -104,19 +104,19 @@ def _inputs(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> It
         old, new = (snapshot.sql(table, run.pins.get(table, Pin(run.period.span, ()))) for run in (before, after))
         origin = ["run_id"] if result else list(ORIGIN)
         columns = list(declared.types)
-        moves = compare_tables(snapshot.connection, old, new, declared.order, columns, carried=origin, most=most)
-        yield "input", table, moves
+        changes = compare_tables(snapshot.connection, old, new, declared.order, columns, carried=origin, most=most)
+        yield "input", table, changes
 
 
-def _lines(snapshot: Snapshot, part: str, table: str, move: Move) -> Iterator[Line]:
-    old, new = (_origin(snapshot, row) for row in (move.before, move.after))
+def _lines(snapshot: Snapshot, part: str, table: str, changed: RowChange) -> Iterator[Line]:
+    old, new = (_origin(snapshot, row) for row in (changed.before, changed.after))
     source = f"{new}, in place of {old}" if old and new else new
-    if not move.before:
+    if not changed.before:
         source = f"added by {new}" if new else "added"
-    elif not move.after:
+    elif not changed.after:
         source = f"removed; it was in {old}" if old else "removed"
-    for values in list(move.values()) or [("", None, None, None)]:
-        yield Line(part, table, key_text(move.key), *values, source)
+    for values in list(changed.values()) or [("", None, None, None)]:
+        yield Line(part, table, key_text(changed.key), *values, source)
 
 
 def _origin(snapshot: Snapshot, row: Mapping[str, Any] | None) -> str:

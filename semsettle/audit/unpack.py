@@ -15,7 +15,7 @@ from typing import Any
 from semsettle import __version__
 from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, README
 from semsettle.audit.parquet import misshapen_tables
-from semsettle.audit.shapes import fits
+from semsettle.audit.schemas import fits
 from semsettle.audit.verify import Fault, Verification, verify
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal, listing

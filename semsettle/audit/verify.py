@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from semsettle.audit import shapes
+from semsettle.audit import schemas
 from semsettle.datasets.common import VERSIONS
 from semsettle.errors import Refusal
 from semsettle.workspace.files import is_reference
@@ -78,7 +78,7 @@ def _was_edited(entries: Sequence[Entry]) -> bool:
 
 def _is_readable(entry: Entry) -> bool:
     try:
-        if entry.kind in shapes.BODIES and not shapes.fits(entry.body, shapes.BODIES[entry.kind]):
+        if entry.kind in schemas.BODIES and not schemas.fits(entry.body, schemas.BODIES[entry.kind]):
             return False
         if entry.kind in LOAD_KINDS:
             load = Load.read(entry)
@@ -108,9 +108,9 @@ def _owners(snapshot: Snapshot) -> dict[str, str]:
 def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
     """What a run needs and lacks, although every hash is right."""
     owner = f"run {run.id}, {run.stage} {run.period}"
-    evidence = {run.settings_file: shapes.SETTINGS, run.checks_file: shapes.VERDICTS, run.rules_file: shapes.RULES}
+    evidence = {run.settings_file: schemas.SETTINGS, run.checks_file: schemas.VERDICTS, run.rules_file: schemas.RULES}
     try:
-        if not all(shapes.fits(snapshot.files.read_json(file), shape) for file, shape in evidence.items()):
+        if not all(schemas.fits(snapshot.files.read_json(file), schema) for file, schema in evidence.items()):
             raise ValueError
         settings, _ = snapshot.settings_of(run), snapshot.verdicts_of(run)
     except _UNREADABLE:

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from semsettle.audit.notes import run_note
 from semsettle.audit.tree import RunNote
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.page import Block, Facts, Grid, Heading, Notice, Page, Text
 from semsettle.documents.source import Source
 from semsettle.parameters import ALWAYS
@@ -37,8 +37,8 @@ def page_of(
     notes = [run_note(snapshot, each) for each in runs]
     sealed = datetime.fromisoformat(run.entry.at).astimezone(UTC)
     facts = [
-        ("Run", f"{_named(run)}, dated {wording.day(run.run_date)}"),
-        ("Sealed", f"{wording.day(sealed)} at {sealed:%H:%M} UTC, by semsettle {run.version}"),
+        ("Run", f"{_named(run)}, dated {formatting.day(run.run_date)}"),
+        ("Sealed", f"{formatting.day(sealed)} at {sealed:%H:%M} UTC, by semsettle {run.version}"),
         ("Journal head", run.entry.hash),
         *([("Rests on runs", "; ".join(map(_named, runs[1:])))] if behind else []),
     ]

@@ -18,7 +18,7 @@ from reportlab.platypus import (
     Table,
 )
 
-from semsettle.documents.lettering import (
+from semsettle.documents.fonts import (
     ACCENT,
     BOLD,
     INK,

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from semsettle import __version__
-from semsettle.audit.wording import lines_text
+from semsettle.audit.formatting import lines_text
 from semsettle.errors import Refusal, counted
 from semsettle.parameters import ALWAYS
 from semsettle.report.content import Grid, RunLink, shown

@@ -4,7 +4,7 @@ from decimal import Decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from semsettle.audit.moves import change, compare_tables
+from semsettle.audit.row_diff import change, compare_tables
 from semsettle.workspace import database
 from semsettle.workspace.views import rows_sql
 from tests.audit.history import INITIAL, M4, NOON, PUBLICATION

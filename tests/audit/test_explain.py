@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semsettle.audit.explain import explain
+from semsettle.audit.formatting import explanation_text
 from semsettle.audit.notes import line_ranges
-from semsettle.audit.wording import explanation_text
 from semsettle.printing import text_of
 from tests.audit.history import CORRECTION, INITIAL, M4, NOON, NOVEMBER, PUBLICATION, READINGS
 from tests.desk import command

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from assets.fass.documents import adjustment, backing, charging, invoice, submission, tariff_book
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader
 from semsettle.documents.document import PUBLIC, REGULATORS, Document, file_name, folder_of, sources
 from semsettle.documents.source import OPERATORS
@@ -49,7 +49,7 @@ def _adjustments(snapshot: Snapshot) -> Iterator[Document]:
     for source in sources(snapshot, "review"):
         if title := adjustment.TITLES.get(action := source.run.figures["action"]):
             path = REGULATORS / file_name(f"fass-adjustment-{action.replace('_', '-')}", source.run)
-            title = f"{title}, review of {wording.period(source.run.period)}"
+            title = f"{title}, review of {formatting.period(source.run.period)}"
             yield Document(path, title, source.run.id, partial(adjustment.draw, source))
 
 
@@ -57,7 +57,7 @@ def _invoices(snapshot: Snapshot) -> Iterator[Document]:
     runs = {source.run.id: source for source in sources(snapshot, "charges")}
     for row in sorted(snapshot.rows("invoices"), key=lambda row: row["invoice_id"]):
         source, number, participant = runs[row["run_id"]], row["invoice_id"], row["participant_id"]
-        title = f"{invoice.TITLES[row['document']]} {number}, {wording.period(row['month'])}"
+        title = f"{invoice.TITLES[row['document']]} {number}, {formatting.period(row['month'])}"
         for ending, words, draw in ((".pdf", "", invoice.draw), (".xlsx", ", backing workbook", backing.draw)):
             path = folder_of(participant) / f"{number}{ending}"
             yield Document(path, title + words, source.run.id, partial(draw, source, number), participant, number)

@@ -1,11 +1,11 @@
 """The case for a charge factor, from a review that proposes one (FASS Recommendations 9.4)."""
 
 from assets.fass.documents.submission import months_grid
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
+from semsettle.documents.formatting import amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Page, Text, section
 from semsettle.documents.source import Source
-from semsettle.documents.wording import amount, figure, money
 from semsettle.money import rounded
 
 TITLES = {"within_year": "Within-year adjustment submission", "quarterly": "Quarterly adjustment proposal"}
@@ -38,13 +38,15 @@ def draw(source: Source) -> Page:
     ]
     body: list[Block] = [
         *replacement(source, "proposal"),
-        Headline([("Proposed charge factor", factor), ("From", wording.day(starts)), ("Deviation", money(deviation))]),
+        Headline(
+            [("Proposed charge factor", factor), ("From", formatting.day(starts)), ("Deviation", money(deviation))]
+        ),
         Text(
-            f"The {'midpoint ' if review['is_midpoint'] else ''}review of {wording.day(review['review_date'])} finds "
+            f"The {'midpoint ' if review['is_midpoint'] else ''}review of {formatting.day(review['review_date'])} finds "
             f"that {year['tariff_year']} is heading for an {'under' if deviation > 0 else 'over'}-recovery of "
             f"{money(abs(deviation))}{share}. {REQUESTS[review['action']]} a charge factor of {factor} from "
-            f"{wording.day(starts)} to the end of the year. Notice from the date of the review would end on "
-            f"{wording.day(review['notice_ends'])}. The factor applies only once it has been decided."
+            f"{formatting.day(starts)} to the end of the year. Notice from the date of the review would end on "
+            f"{formatting.day(review['notice_ends'])}. The factor applies only once it has been decided."
         ),
         *section(
             "The deviation",
@@ -53,11 +55,11 @@ def draw(source: Source) -> Page:
         ),
         *section(
             "The charge factor",
-            f"The factor is the deviation plus projected revenue from {wording.day(starts)}, divided by projected "
+            f"The factor is the deviation plus projected revenue from {formatting.day(starts)}, divided by projected "
             "demand from then at the approved rate.",
             Grid(("Component", "Amount"), working, totals=(4,)),
         ),
         *section("The year by month", "", months_grid(source.rows("review_months"), "projected_month")),
     ]
-    subtitle = f"FASS charge {year['tariff_year']} · Review of {wording.period(source.run.period)}"
+    subtitle = f"FASS charge {year['tariff_year']} · Review of {formatting.period(source.run.period)}"
     return page_of(source, Reader.REGULATORS, (source.both_operators, TITLES[review["action"]], subtitle), body)

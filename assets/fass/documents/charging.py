@@ -1,10 +1,10 @@
 """Each TSO's charging statement, which gives the approved rate and explains it to the public."""
 
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
+from semsettle.documents.formatting import figure, money
 from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Page, Text, section
 from semsettle.documents.source import Source
-from semsettle.documents.wording import figure, money
 from semsettle.money import rounded
 
 PLACES = {"EUR": "Ireland", "GBP": "Northern Ireland"}
@@ -25,8 +25,8 @@ def draw(source: Source, currency: str) -> Page:
         ),
         Facts(
             [
-                ("Tariff year", wording.days_of(year)),
-                ("Approved by", f"{published['approved_by']} on {wording.day(published['decided_on'])}"),
+                ("Tariff year", formatting.days_of(year)),
+                ("Approved by", f"{published['approved_by']} on {formatting.day(published['decided_on'])}"),
                 ("Decision", published["reference"]),
             ]
         ),
@@ -62,7 +62,7 @@ def draw(source: Source, currency: str) -> Page:
 
 def _sterling(source: Source) -> list[Block]:
     published = source.row("published_rate")
-    rows = [(wording.day(r["date"]), r["basis"], figure(r["gbp_per_eur"], 5)) for r in source.rows("july_rates")]
+    rows = [(formatting.day(r["date"]), r["basis"], figure(r["gbp_per_eur"], 5)) for r in source.rows("july_rates")]
     return section(
         "The rate in sterling",
         f"The approved rate of {money(published['rate_eur_mwh'])} per MWh is converted at the mean exchange rate "

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of
+from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Block, Facts, Grid, Headline, Notice, Page, Parties
 from semsettle.documents.source import Row, Source, total
-from semsettle.documents.wording import SYMBOLS, amount, figure, money
 from semsettle.errors import counted
 
 TITLES = {"invoice": "Invoice", "credit_note": "Credit note"}
@@ -19,7 +19,7 @@ def own_rows(source: Source, table: str, invoice: Row, *, earlier: bool = False)
 
 
 def page(source: Source, invoice: Row, title: str, body: Sequence[Block]) -> Page:
-    operator, month = source.operator(invoice["currency"]), wording.period(invoice["month"])
+    operator, month = source.operator(invoice["currency"]), formatting.period(invoice["month"])
     parties = Parties([("To", source.party(invoice["participant_id"])), ("From", operator)])
     heads = (operator.name, title, f"System Services Supplier Charge (FASS charge) · {month}")
     return page_of(source, Reader.PARTICIPANT, heads, [parties, *body], source.runs_behind("published_rate"))
@@ -35,13 +35,13 @@ def draw(source: Source, number: str) -> Page:
         Headline(
             [
                 ("Credited to you" if is_credit else "Amount due", money(abs(invoice["gross"]), currency)),
-                ("Date of issue", wording.day(invoice["invoice_date"])),
-                ("Due date", wording.day(invoice["due_date"])),
+                ("Date of issue", formatting.day(invoice["invoice_date"])),
+                ("Due date", formatting.day(invoice["due_date"])),
             ]
         ),
         Facts(
             [
-                ("Period", f"{wording.days_of(source.run.period)} · {settlement}"),
+                ("Period", f"{formatting.days_of(source.run.period)} · {settlement}"),
                 ("Rate", f"{money(rate, currency)} per MWh{_factors(source, invoice)}"),
                 ("Half-hourly lines", f"{number}.xlsx"),
             ]
@@ -74,7 +74,7 @@ def _lines(source: Source, invoice: Row, units: Sequence[Row]) -> Grid:
     for earlier in sorted(own_rows(source, "invoices", invoice, earlier=True), key=lambda row: row["invoice_id"]):
         label = f"{TITLES[earlier['document']].lower()} {earlier['invoice_id']}"
         rows.append(
-            (f"Already billed: {label} of {wording.day(earlier['invoice_date'])}", "", "", amount(-earlier["net"]))
+            (f"Already billed: {label} of {formatting.day(earlier['invoice_date'])}", "", "", amount(-earlier["net"]))
         )
     rows += [
         ("Net amount", "", "", amount(invoice["net"])),

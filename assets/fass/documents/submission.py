@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from assets.fass.parameters import ESTIMATE_Y1
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
+from semsettle.documents.formatting import amount, figure, money
 from semsettle.documents.page import Block, Grid, Heading, Headline, Page, Text, section
 from semsettle.documents.source import Row, Source, total
-from semsettle.documents.wording import amount, figure, money
 from semsettle.money import rounded
 
 TITLE = "FASS Charge Submission"
@@ -38,8 +38,8 @@ def draw(source: Source, reader: Reader) -> Page:
         ),
         Text(
             f"The system operators ask the Regulatory Authorities to approve this rate of the all-island System "
-            f"Services Supplier Charge for {wording.days_of(year)}. It rests on what was known on "
-            f"{wording.day(source.run.run_date)}, and is not charged until it is approved and published. "
+            f"Services Supplier Charge for {formatting.days_of(year)}. It rests on what was known on "
+            f"{formatting.day(source.run.run_date)}, and is not charged until it is approved and published. "
             "The sterling rate is set at publication, from the exchange rates at the end of July."
         ),
         *section(
@@ -81,7 +81,7 @@ def months_grid(months: Sequence[Row], column: str) -> Grid:
     amounts = ("cost_eur", "revenue_eur", "under_recovery_eur")
     rows = [
         (
-            *(wording.period(row[column]), BASES[row["basis"]], figure(rounded(row["demand_mwh"], 0))),
+            *(formatting.period(row[column]), BASES[row["basis"]], figure(rounded(row["demand_mwh"], 0))),
             *(amount(row[name]) for name in amounts),
         )
         for row in months

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
+from semsettle.documents.formatting import amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Page, Text, section
 from semsettle.documents.source import Row, Source, total
-from semsettle.documents.wording import amount, figure, money
 from semsettle.money import rounded
 
 TITLE = "PSO levy calculation"
@@ -22,7 +22,7 @@ PER = {"account": "account", "kva": "kVA"}
 
 
 def page(source: Source, reader: Reader, title: str, body: Sequence[Block]) -> Page:
-    heads = (source.operator("EUR").name, title, f"Public Service Obligation · {wording.days_of(source.run.period)}")
+    heads = (source.operator("EUR").name, title, f"Public Service Obligation · {formatting.days_of(source.run.period)}")
     return page_of(source, reader, heads, body, source.runs_behind("pso_outturn", "curtailment_compensation"))
 
 
@@ -70,7 +70,7 @@ def draw(source: Source) -> Page:
         Text(
             f"The levy pays the estimated support of RESS and REFIT generators in {source.run.period}, and settles "
             f"the difference between what they earned and were paid in {levy['outturn_year']} (the R-factor). It "
-            f"rests on what was known on {wording.day(source.run.run_date)}. A negative amount is owed to customers."
+            f"rests on what was known on {formatting.day(source.run.run_date)}. A negative amount is owed to customers."
         ),
         *section("The levy", "", Grid(("Part", "Amount (€)"), [(a, amount(b)) for a, b in parts], totals=(-1,))),
         *section(

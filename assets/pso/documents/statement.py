@@ -1,11 +1,11 @@
 """A supplier's statement of what a year's levy pays it, or collects from it."""
 
 from assets.pso.documents.levy import interest, lines_grid, others, page, resettlements
-from semsettle.documents import wording
+from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, replacement
+from semsettle.documents.formatting import amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Page, Parties, Text, section
 from semsettle.documents.source import Source, total
-from semsettle.documents.wording import amount, figure, money
 from semsettle.money import rounded
 
 TITLE = "PSO supplier statement"
@@ -26,7 +26,7 @@ def draw(source: Source, supplier: str) -> Page:
         for row in source.rows("pso_r_factors", supplier_id=supplier)
     ]
     other = [(row["item"], amount(row["amount_eur"])) for row in others(source, supplier_id=supplier)]
-    months = [(wording.period(row["month"]), amount(row["amount_eur"])) for row in instalments]
+    months = [(formatting.period(row["month"]), amount(row["amount_eur"])) for row in instalments]
     prices = ("Price (€/MWh)", "Benchmark (€/MWh)", "Capacity revenue (€)", "Support (€)")
     body: list[Block] = [
         Parties([("To", source.party(supplier)), ("From", source.operator("EUR"))]),

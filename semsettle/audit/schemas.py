@@ -34,16 +34,16 @@ VERDICTS = [{"check": {str: str}, "count": int, "problems": [str]}]
 RULES = {"models": {str: _NODE}, "tests": {str: _NODE}, "macros": {str: str}, "library": dict}
 
 
-def fits(value: Any, shape: Any) -> bool:
-    """A shape is a type, a tuple of alternatives, `[item]`, `{str: item}`, or the fields that must be there."""
-    if isinstance(shape, tuple):
-        return any(fits(value, one) for one in shape)
-    if isinstance(shape, list):
-        return isinstance(value, list) and all(fits(item, shape[0]) for item in value)
-    if not isinstance(shape, dict):
-        return type(value) is shape
+def fits(value: Any, schema: Any) -> bool:
+    """A schema is a type, a tuple of alternatives, `[item]`, `{str: item}`, or the fields that must be there."""
+    if isinstance(schema, tuple):
+        return any(fits(value, one) for one in schema)
+    if isinstance(schema, list):
+        return isinstance(value, list) and all(fits(item, schema[0]) for item in value)
+    if not isinstance(schema, dict):
+        return type(value) is schema
     if not isinstance(value, dict):
         return False
-    if str in shape:
-        return all(fits(item, shape[str]) for item in value.values())
-    return all(key in value and fits(value[key], item) for key, item in shape.items())
+    if str in schema:
+        return all(fits(item, schema[str]) for item in value.values())
+    return all(key in value and fits(value[key], item) for key, item in schema.items())

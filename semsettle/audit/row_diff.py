@@ -13,7 +13,7 @@ Row = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
-class Move:
+class RowChange:
     """A row that was changed, added (no `before`) or removed (no `after`)."""
 
     key: Row
@@ -30,9 +30,9 @@ class Move:
 
 
 @dataclass(frozen=True)
-class Moves:
+class RowDiff:
     count: int
-    rows: Sequence[Move]
+    rows: Sequence[RowChange]
     """All of them, or the first few, in the order of their keys."""
 
 
@@ -52,7 +52,7 @@ def compare_tables(
     *,
     carried: Sequence[str] = (),
     most: int | None = None,
-) -> Moves:
+) -> RowDiff:
     """The rows in which two queries differ. A row that is there twice does not equal one that is there once.
 
     `carried` columns, such as a row's file and line, come back with it but are not compared.
@@ -73,10 +73,10 @@ def compare_tables(
         f" full join (from moved where _surplus > 0) as b on {same_key}"
         f" order by {order}{'' if most is None else f' limit {int(most)}'}"
     ).fetchall()
-    moves = []
+    changes = []
     for _, *cells in found:
         sides = (cells[: len(kept) + 1], cells[len(kept) + 1 :])
         old, new = (dict(zip(kept, side, strict=False)) if side[-1] else None for side in sides)
         moved = [column for column in values if (old or {}).get(column) != (new or {}).get(column)]
-        moves.append(Move({column: (new or old or {})[column] for column in key}, old, new, moved))
-    return Moves(found[0][0] if found else 0, moves)
+        changes.append(RowChange({column: (new or old or {})[column] for column in key}, old, new, moved))
+    return RowDiff(found[0][0] if found else 0, changes)
