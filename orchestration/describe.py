@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from semsettle.calendar import ALL_TIME
 from semsettle.errors import counted, listing
+from semsettle.journal.entries import Entry
+from semsettle.journal.records import Load, Run
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.journal import Entry
-from semsettle.workspace.records import Load, Run
 from semsettle.workspace.snapshot import Snapshot
 
 if TYPE_CHECKING:

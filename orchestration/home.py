@@ -11,8 +11,8 @@ import sqlalchemy as sa
 from filelock import FileLock
 
 from semsettle.errors import Refusal
+from semsettle.team import DATABASE, with_driver
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.team import DATABASE, with_driver
 from semsettle.writing import replace_text
 
 _SETTINGS = """\
@@ -76,7 +76,7 @@ def refusing_storage_faults(workspace: Workspace) -> Iterator[None]:
         if cause is None:
             raise
         if isinstance(cause, sa.exc.DBAPIError):
-            from semsettle.workspace.postgres import first_line
+            from semsettle.journal.postgres import first_line
 
             raise Refusal(
                 f"Cannot write Dagster's run history in {DATABASE.address().place}: {first_line(cause.orig)}. "

@@ -15,9 +15,9 @@ from orchestration.launch import launch
 from orchestration.liveness import at_work, end_abandoned
 from semsettle import calendar
 from semsettle.errors import Refusal
+from semsettle.journal.records import DRAFT
 from semsettle.operations import alerts, inbox
 from semsettle.operations.failures import failures
-from semsettle.stages import DRAFT
 from semsettle.workspace.folder import Workspace
 
 QUIET_VARIABLE = "SEMSETTLE_INBOX_QUIET_SECONDS"

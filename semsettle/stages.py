@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from semsettle.calendar import (
     ALL_TIME,
@@ -17,13 +17,9 @@ from semsettle.calendar import (
     runnable,
 )
 from semsettle.errors import Refusal
+from semsettle.journal.records import Run
 from semsettle.parameters import Parameter
-
-if TYPE_CHECKING:
-    from semsettle.workspace.snapshot import Snapshot
-
-DRAFT = "indicative"
-"""The type of run that issues nothing and counts nowhere."""
+from semsettle.state import WorkspaceState
 
 
 @dataclass(frozen=True)
@@ -74,13 +70,14 @@ class Input:
 class Asked:
     """One period of a request, as a stage sees it when it sets the terms of the run."""
 
-    snapshot: "Snapshot"
+    snapshot: WorkspaceState
     period: Period
     run_type: str | None
     run_date: date | None
     today: date
     values: Mapping[str, Any]
     """The stage's parameters on the period's last day."""
+    is_stale: Callable[[Run], bool]
 
 
 @dataclass(frozen=True)
@@ -132,7 +129,7 @@ class Stage:
     parameters: tuple[Parameter, ...]
     suite: str
     """Its expectations, as `module:NAME`, so that declaring a stage imports no framework."""
-    calendar: Callable[["Snapshot", date], Iterable[Appointment]]
+    calendar: Callable[[WorkspaceState, date], Iterable[Appointment]]
     """Its outstanding runs for the periods that have begun, or are being prepared, on a day."""
     terms: Callable[[Asked], Terms] = dated_today
     """Sets the run's type and dates, or refuses a period that cannot be run."""
@@ -143,12 +140,12 @@ class Stage:
     """Each period opens with the last one's results, which its models carry through a range."""
     library: tuple[str, ...] = ()
     """Modules that its Python models call. They count as part of its rules."""
-    frozen: Callable[["Snapshot", Period], str | None] = lambda _snapshot, _period: None
+    frozen: Callable[[WorkspaceState, Period], str | None] = lambda _snapshot, _period: None
     """Why a period's run is final, if it is. A final run is never stale, and cannot be made again."""
     decided_in: str | None = None
     """A dataset of decisions. Once it has a period's, `status` no longer calls that period's proposal stale."""
 
-    def require_open(self, snapshot: "Snapshot", period: Period) -> None:
+    def require_open(self, snapshot: WorkspaceState, period: Period) -> None:
         if why := self.frozen(snapshot, period):
             raise Refusal(f"Cannot run {self.name} {period} again: {why}")
 

@@ -9,7 +9,7 @@ from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE
 from assets.fass.terms import due_dates, invoice_dates
 from semsettle.calendar import Month, add_working_days
 from semsettle.stages import EVERYTHING, Appointment, Asked, Input, Need, Stage, Terms
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.state import WorkspaceState
 
 
 def payment_terms(asked: Asked) -> Terms:
@@ -19,7 +19,7 @@ def payment_terms(asked: Asked) -> Terms:
     return Terms(asked.run_date or asked.today, dates={"payment_date": payment_date})
 
 
-def auctioned_months(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def auctioned_months(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """A month that has requirements is settled on the day of its initial invoices."""
     parts = (part for load in snapshot.loads_in_force for part in load.parts if part.dataset == "requirements")
     for month in dict.fromkeys(Month.of(part.span.first) for part in parts):

@@ -8,26 +8,26 @@ from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMET
 from assets.fass.terms import MONTHS_LATER, initial_dates, invoice_dates, payment_date, submission_date
 from semsettle.calendar import Month, Period, Span, Year, periods_in
 from semsettle.stages import Appointment, Need
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.state import WorkspaceState
 
 REVIEWED_MONTHS = (12, 3)
 """The ends of the quarters whose reviews can still adjust the year. March's is the mandatory midpoint one."""
 
 
-def live_periods(snapshot: Snapshot, kind: type[Period], until: date) -> list[Period]:
+def live_periods(snapshot: WorkspaceState, kind: type[Period], until: date) -> list[Period]:
     go_live = snapshot.value(GO_LIVE)
     return periods_in(kind, Span(go_live, until)) if go_live else []
 
 
-def timetabled_date(snapshot: Snapshot, month: Period, run_type: str = "initial") -> date:
+def timetabled_date(snapshot: WorkspaceState, month: Period, run_type: str = "initial") -> date:
     return max(invoice_dates(month, run_type, _timetable(snapshot, month)).values())
 
 
-def _timetable(snapshot: Snapshot, month: Period) -> dict[str, Any]:
+def _timetable(snapshot: WorkspaceState, month: Period) -> dict[str, Any]:
     return {days.name: snapshot.value(days, month.span.last) for days in (*TIMETABLE, PROVIDER_DAYS)}
 
 
-def _years(snapshot: Snapshot, today: date, stage: str) -> Iterator[tuple[Period, date | None]]:
+def _years(snapshot: WorkspaceState, today: date, stage: str) -> Iterator[tuple[Period, date | None]]:
     """The live years up to the next that a stage has not run, each with the day of its decision."""
     decided = {row["tariff_year"]: row["decided_on"] for row in snapshot.rows("decisions")}
     for year in live_periods(snapshot, Year, Year.of(today).shift(1).span.last):
@@ -35,14 +35,14 @@ def _years(snapshot: Snapshot, today: date, stage: str) -> Iterator[tuple[Period
             yield year, decided.get(str(year))
 
 
-def tariffs(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def tariffs(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     for year, decided_on in _years(snapshot, today, "tariff"):
         if not decided_on:
             needs = Need("forecast_costs", year.span), Need("forecast_demand", year.span)
             yield Appointment(submission_date(year), year, needs=needs)
 
 
-def publications(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def publications(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Due once decided and July is over, or else when the year begins without a rate."""
     for year, decided_on in _years(snapshot, today, "publication"):
         first_day = year.span.first
@@ -51,7 +51,7 @@ def publications(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
         yield Appointment(due_on, year, needs=needs)
 
 
-def settlements(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Each month's next timetabled run. Any invoiced run serves as the initial one."""
     timetable = list(MONTHS_LATER)
     for month in live_periods(snapshot, Month, today):
@@ -67,7 +67,7 @@ def settlements(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
             yield Appointment(moved_to or due_on, month, run_type, moved_to, needs)
 
 
-def provider_payments(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def provider_payments(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Due on the day that providers are paid, in a workspace that has a facility or has run its cash."""
     if snapshot.value(FACILITY_LIMIT) is not None or snapshot.periods_run("cashflow"):
         for month in live_periods(snapshot, Month, today):
@@ -77,7 +77,7 @@ def provider_payments(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
                 yield Appointment(payment_date(snapshot, month, _timetable(snapshot, month)), month, needs=needs)
 
 
-def reviews(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def reviews(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Due with the month's initial invoices, in a workspace that holds the year's forecasts."""
     for month in live_periods(snapshot, Month, today):
         is_open = month.span.first.month in REVIEWED_MONTHS and not snapshot.latest("review", month)

@@ -9,10 +9,10 @@ from typing import Any
 
 from assets.fass.bridge import rate_bridge
 from semsettle.calendar import Year, parse_period
+from semsettle.journal.records import Pin, Run
 from semsettle.money import rounded
 from semsettle.report.charts import Series, bridge, chart
 from semsettle.report.content import Chapter, Grid, Headline, Invoice, Picture, Section, grid, shown
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 _MONTHS_DRAWN = 36

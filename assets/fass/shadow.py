@@ -17,11 +17,10 @@ from semsettle.calendar import ALL_TIME, Month, Year
 from semsettle.errors import Refusal, listing
 from semsettle.intake.load import load_files, record
 from semsettle.intake.options import Options
+from semsettle.journal.records import DRAFT, Plan, Sealed
 from semsettle.sqltext import literal
-from semsettle.stages import DRAFT
 from semsettle.workspace.database import records
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.records import Plan, Sealed
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import rows_sql
 

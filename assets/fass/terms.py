@@ -7,8 +7,9 @@ from typing import Any
 from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
 from semsettle.calendar import Period, Year, add_working_days
 from semsettle.errors import Refusal
-from semsettle.stages import DRAFT, Asked, Terms
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.journal.records import DRAFT
+from semsettle.stages import Asked, Terms
+from semsettle.state import WorkspaceState
 
 MONTHS_LATER = {"initial": 0, "M+4": 4, "M+13": 13}
 """Each timetabled run is dated like the initial run of this many months later."""
@@ -84,7 +85,7 @@ def charges_terms(asked: Asked) -> Terms:
     return Terms(run_date, run_type, dates, (f"It is dated {run_date}, which is in the future.",) if is_early else ())
 
 
-def initial_dates(snapshot: Snapshot, month: Period, values: Mapping[str, Any]) -> dict[str, date]:
+def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> dict[str, date]:
     """The dates of a month's initial invoices: as issued, or else as timetabled."""
     if not (runs := snapshot.history("charges", month)):
         return invoice_dates(month, "initial", values)
@@ -92,7 +93,7 @@ def initial_dates(snapshot: Snapshot, month: Period, values: Mapping[str, Any]) 
     return {tso: day for tso in INVOICE_DAYS if isinstance(day := initial.dates[f"invoice_date_{tso}"], date)}
 
 
-def payment_date(snapshot: Snapshot, month: Period, values: Mapping[str, Any]) -> date:
+def payment_date(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> date:
     """Providers are paid after the later of the suppliers' due dates (FASS Recommendations 8.3)."""
     last_due = max(due_dates(initial_dates(snapshot, month, values), values).values())
     return add_working_days(last_due, values[PROVIDER_DAYS.name])

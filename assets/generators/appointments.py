@@ -5,14 +5,15 @@ from datetime import date, datetime
 
 from assets.generators.parameters import GO_LIVE, SETTLEMENT_DAYS
 from semsettle.calendar import DAY, MARKET_ZONE, Month, Span, add_working_days, periods_in
+from semsettle.datasets import DATASETS
 from semsettle.sqltext import name
 from semsettle.stages import Appointment
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.state import WorkspaceState
 
 EVENTS = ("trips", "short_notice", "ramps", "synchronisations", "declarations")
 
 
-def settlements(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """From a unit's first event on, every month in which it is registered: a quiet month has a report too."""
     go_live = snapshot.value(GO_LIVE)
     spans = (Span(max(span.first, go_live), min(span.last, today)) for span in _watched(snapshot, today))
@@ -23,7 +24,7 @@ def settlements(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
             yield Appointment(add_working_days(last_day, snapshot.value(SETTLEMENT_DAYS, last_day)), month)
 
 
-def _watched(snapshot: Snapshot, today: date) -> Iterator[Span]:
+def _watched(snapshot: WorkspaceState, today: date) -> Iterator[Span]:
     first_days = _first_events(snapshot)
     if not first_days:
         return
@@ -36,9 +37,9 @@ def _watched(snapshot: Snapshot, today: date) -> Iterator[Span]:
             yield Span(max(first_day, row["valid_from"]), last_day)
 
 
-def _first_events(snapshot: Snapshot) -> dict[str, date]:
+def _first_events(snapshot: WorkspaceState) -> dict[str, date]:
     events = " union all ".join(
-        f"select unit_id, {name(str(snapshot.catalog.datasets[table].time))} as event_at from ({snapshot.sql(table)})"
+        f"select unit_id, {name(str(DATASETS[table].time))} as event_at from ({snapshot.sql(table)})"
         for table in EVENTS
         if snapshot.pin(table).entries
     )

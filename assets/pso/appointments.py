@@ -7,18 +7,18 @@ from assets.pso.parameters import OUTTURN_MONTHS
 from assets.pso.terms import has_curtailment_inputs, levy_date
 from semsettle.calendar import FIRST_YEAR, Month, Period, Span, Year, parse_period, periods_in
 from semsettle.stages import Appointment, Need
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.state import WorkspaceState
 
 
-def _supported(snapshot: Snapshot) -> list[Span]:
+def _supported(snapshot: WorkspaceState) -> list[Span]:
     return [Span(row["support_from"], row["support_to"]) for row in snapshot.rows("pso_contracts")]
 
 
-def _levied(snapshot: Snapshot) -> list[Period]:
+def _levied(snapshot: WorkspaceState) -> list[Period]:
     return [parse_period(row["pso_year"]) for row in snapshot.rows("pso_years")]
 
 
-def _not_run(snapshot: Snapshot, stage: str, starts: list[Period], until: date) -> list[Period]:
+def _not_run(snapshot: WorkspaceState, stage: str, starts: list[Period], until: date) -> list[Period]:
     """Years with no run, from the earliest of `starts`. Contracts are often older than the workspace."""
     if not starts:
         return []
@@ -26,13 +26,13 @@ def _not_run(snapshot: Snapshot, stage: str, starts: list[Period], until: date) 
     return [year for year in periods_in(Year, Span(first, until)) if not snapshot.latest(stage, year)]
 
 
-def _after_year_end(snapshot: Snapshot, year: Period, *tables: str) -> Appointment:
+def _after_year_end(snapshot: WorkspaceState, year: Period, *tables: str) -> Appointment:
     months = snapshot.value(OUTTURN_MONTHS, year.span.last)
     needs = tuple(Need(table, year.span) for table in tables)
     return Appointment(Month.of(year.span.last).shift(months + 1).span.first, year, needs=needs)
 
 
-def outturns(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def outturns(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Each supported year, from the first that has been run or that a levy has to reconcile."""
     supported = _supported(snapshot)
     starts = [*snapshot.periods_run("pso-outturn"), *(year.shift(-2) for year in _levied(snapshot))]
@@ -41,14 +41,14 @@ def outturns(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
             yield _after_year_end(snapshot, year, "metered")
 
 
-def curtailments(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def curtailments(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     starts: list[Period] = [Year.of(span.first) for span in _supported(snapshot)]
     for year in _not_run(snapshot, "curtailment", starts, today):
         if has_curtailment_inputs(snapshot, year):
             yield _after_year_end(snapshot, year)
 
 
-def levies(snapshot: Snapshot, today: date) -> Iterator[Appointment]:
+def levies(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     """Each year from the first in `pso_years`, while a contract has support or interest still to settle."""
     supported, levied = _supported(snapshot), _levied(snapshot)
     for year in _not_run(snapshot, "pso-levy", levied, Year.of(today).shift(1).span.last):

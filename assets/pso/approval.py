@@ -4,12 +4,12 @@ from datetime import date
 
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
+from semsettle.state import WorkspaceState
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import is_stale
-from semsettle.workspace.snapshot import Snapshot
 
 
-def approval_of(snapshot: Snapshot, year: Period) -> str | None:
+def approval_of(snapshot: WorkspaceState, year: Period) -> str | None:
     """In words, the approval of the year's levy in force, if it has one."""
     run = snapshot.latest("pso-levy", year)
     for decision in snapshot.rows("pso_decisions", year.span):

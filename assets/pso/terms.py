@@ -6,15 +6,14 @@ from datetime import date
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
 from semsettle.stages import Asked, Terms
-from semsettle.workspace.pins import is_stale
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.state import WorkspaceState
 
 
 def levy_date(year: Period) -> date:
     return date(year.span.first.year, 7, 1)
 
 
-def has_curtailment_inputs(snapshot: Snapshot, year: Period) -> bool:
+def has_curtailment_inputs(snapshot: WorkspaceState, year: Period) -> bool:
     pins = {table: snapshot.pin(table, year.span) for table in ("curtailment_years", "curtailment")}
     return any(pin.entries and snapshot.fetch(f"{snapshot.sql(table, pin)} limit 1") for table, pin in pins.items())
 
@@ -27,13 +26,13 @@ def levy_terms(asked: Asked) -> Terms:
             f"Cannot run pso-levy {asked.period}: it pays the curtailment compensation of {reconciled}, which has "
             f"curtailment inputs and no run. First: semsettle run curtailment {reconciled}"
         )
-    return Terms(asked.run_date or levy_date(asked.period), warnings=tuple(_left_behind(snapshot, reconciled)))
+    return Terms(asked.run_date or levy_date(asked.period), warnings=tuple(_left_behind(asked, reconciled)))
 
 
-def _left_behind(snapshot: Snapshot, reconciled: Period) -> Iterator[str]:
+def _left_behind(asked: Asked, reconciled: Period) -> Iterator[str]:
     """Corrections that have been loaded and have not reached the runs that this levy reads."""
     for stage in ("pso-outturn", "curtailment"):
-        for year in snapshot.periods_run(stage):
-            run = snapshot.latest(stage, year)
-            if run and year.span.first <= reconciled.span.first and is_stale(snapshot, run):
+        for year in asked.snapshot.periods_run(stage):
+            run = asked.snapshot.latest(stage, year)
+            if run and year.span.first <= reconciled.span.first and asked.is_stale(run):
                 yield f"{stage} {year} is stale. To take in what has changed, run it and then this levy again."

@@ -16,8 +16,8 @@ from assets.runner.scratch import create_sources
 from expectations.gate import validate
 from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
 from semsettle.errors import Refusal
+from semsettle.journal.records import Plan
 from semsettle.workspace import database
-from semsettle.workspace.records import Plan
 from semsettle.workspace.snapshot import Snapshot
 
 

@@ -9,8 +9,8 @@ from assets.runner.rules import rules_of
 from semsettle.calendar import Year
 from semsettle.checks import Check, Level, Verdict
 from semsettle.errors import Refusal, counted, listing
+from semsettle.journal.records import Plan
 from semsettle.stages import Stage
-from semsettle.workspace.records import Plan
 
 if TYPE_CHECKING:
     from expectations.gate import Suite

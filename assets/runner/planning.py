@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import partial
 
 from assets.runner.rules import rules_of
 from semsettle import calendar
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
-from semsettle.stages import DRAFT, OWN_PERIOD, Asked, Stage
+from semsettle.journal.records import DRAFT, Plan, Run
+from semsettle.stages import OWN_PERIOD, Asked, Stage, Terms
 from semsettle.workspace.files import digest_in
 from semsettle.workspace.pins import is_stale, pin_inputs, pin_settings
-from semsettle.workspace.records import Plan, Run
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -34,15 +35,31 @@ class Request:
 
 
 def make_plan(snapshot: Snapshot, request: Request, period: Period) -> Plan:
-    stage = request.stage
-    values = {parameter.name: snapshot.value(parameter, period.span.last) for parameter in stage.parameters}
-    terms = stage.terms(Asked(snapshot, period, request.run_type, request.run_date, request.today, values))
+    stage, terms = request.stage, terms_of(snapshot, request, period)
     return Plan(
-        *(stage.name, period, terms.run_type, terms.run_date, terms.dates, request.waivers),
+        stage=stage.name,
+        period=period,
+        run_type=terms.run_type,
+        run_date=terms.run_date,
+        dates=terms.dates,
+        waivers=request.waivers,
         pins=pin_inputs(snapshot, stage, period, terms.run_date),
         settings=pin_settings(snapshot, stage, period),
         warnings=(*terms.warnings, *_stopped_events(snapshot, stage, period)),
     )
+
+
+def terms_of(snapshot: Snapshot, request: Request, period: Period) -> Terms:
+    asked = Asked(
+        snapshot=snapshot,
+        period=period,
+        run_type=request.run_type,
+        run_date=request.run_date,
+        today=request.today,
+        values={parameter.name: snapshot.value(parameter, period.span.last) for parameter in request.stage.parameters},
+        is_stale=partial(is_stale, snapshot),
+    )
+    return request.stage.terms(asked)
 
 
 def standing_run(snapshot: Snapshot, request: Request, period: Period) -> Run | None:

@@ -13,8 +13,9 @@ from assets.catalog import catalog
 from assets.runner.project import Node, project
 from semsettle.checks import Check, Level
 from semsettle.contracts import Table
+from semsettle.journal.entries import canonical
 from semsettle.stages import Stage
-from semsettle.workspace.files import canonical, sha256
+from semsettle.workspace.files import sha256
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from assets.runner.checking import check_waivers
 from assets.runner.planning import Request, builds_on_itself, can_join, make_plan, standing_run
 from assets.runner.sealing import Overtaken, seal
+from semsettle.journal.records import Plan, Run
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.records import Plan, Run
 
 _ATTEMPTS = 3
 

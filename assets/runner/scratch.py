@@ -5,11 +5,11 @@ from datetime import date
 from functools import reduce
 
 from semsettle.calendar import Year
+from semsettle.journal.records import Pin, Plan
 from semsettle.parameters import Setting
 from semsettle.sqltext import Literal, name
 from semsettle.stages import Stage
 from semsettle.workspace.database import Connection
-from semsettle.workspace.records import Pin, Plan
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import rows_sql
 

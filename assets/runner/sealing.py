@@ -10,12 +10,12 @@ from semsettle import __version__
 from semsettle.checks import Level
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
+from semsettle.journal.records import Plan, Run, Sealed
 from semsettle.money import plain
 from semsettle.sqltext import literal, name, names
 from semsettle.workspace.files import Files
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import pin_inputs
-from semsettle.workspace.records import Plan, Run, Sealed
 from semsettle.workspace.snapshot import Snapshot
 
 if TYPE_CHECKING:

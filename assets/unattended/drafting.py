@@ -5,10 +5,10 @@ from datetime import date
 
 from assets.runner.planning import Request
 from semsettle.calendar import Period
+from semsettle.journal.records import DRAFT, Load
 from semsettle.operations.needs import lacking
-from semsettle.stages import DRAFT, Stage
+from semsettle.stages import Stage
 from semsettle.workspace.pins import is_stale
-from semsettle.workspace.records import Load
 from semsettle.workspace.snapshot import Snapshot
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from assets.runner.planning import builds_on_itself
 from semsettle.calendar import ALL_TIME
-from semsettle.workspace.records import Pin, Plan, Run
+from semsettle.journal.records import Pin, Plan, Run
 from semsettle.workspace.snapshot import Snapshot
 
 Planned = tuple[Run, Plan]

@@ -12,8 +12,8 @@ from assets.unsealed.passes import passes
 from semsettle.audit.row_diff import RowDiff, compare_tables
 from semsettle.audit.sealed_rules import changed_rules
 from semsettle.errors import Refusal
+from semsettle.journal.records import Plan, Run
 from semsettle.sqltext import literal, unglobbed
-from semsettle.workspace.records import Plan, Run
 from semsettle.workspace.snapshot import Snapshot
 
 _CHANGES_KEPT = 10

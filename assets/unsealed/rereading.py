@@ -9,10 +9,10 @@ from semsettle.calendar import ALL_TIME
 from semsettle.errors import Refusal
 from semsettle.intake.options import Options
 from semsettle.intake.read import read_file
+from semsettle.journal.entries import Entry, canonical
+from semsettle.journal.records import Load, Part, Pin, Plan, Run
 from semsettle.parameters import Setting
-from semsettle.workspace.files import Files, canonical
-from semsettle.workspace.journal import Entry
-from semsettle.workspace.records import Load, Part, Pin, Plan, Run
+from semsettle.workspace.files import Files
 from semsettle.workspace.snapshot import Snapshot
 
 

@@ -22,11 +22,11 @@ from semsettle.errors import Refusal, counted, unknown
 from semsettle.intake.options import Options
 from semsettle.intake.read import read_file
 from semsettle.intake.unpack import find_files
+from semsettle.journal.entries import entry_after
+from semsettle.journal.records import Part, Pin, Plan, Run
 from semsettle.parameters import ALWAYS
 from semsettle.workspace.files import Files, digest_in
-from semsettle.workspace.journal import entry_after
 from semsettle.workspace.pins import is_stale
-from semsettle.workspace.records import Part, Pin, Plan, Run
 from semsettle.workspace.snapshot import Snapshot
 
 

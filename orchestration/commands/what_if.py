@@ -44,8 +44,8 @@ def what_if(
 ) -> None:
     """Run a stage under other parameters or files, beside the sealed result. Nothing is sealed."""
     from assets.runner.planning import Request
+    from semsettle.journal.records import Pin
     from semsettle.sqltext import names
-    from semsettle.workspace.records import Pin
 
     real = open_workspace().snapshot()
     stage = real.catalog.stage(stage_name)

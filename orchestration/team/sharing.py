@@ -6,8 +6,8 @@ import dagster as dg
 
 from assets.runner.planning import Request, builds_on_itself
 from semsettle.stages import Stage
+from semsettle.team import BROKER
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.team import BROKER
 
 SHARE = 3
 """Periods in a worker's share: enough to repay starting dbt, and little to repeat if the worker dies."""

@@ -22,9 +22,9 @@ from orchestration.schedules import stage_job
 from orchestration.team.sharing import shares
 from orchestration.team.workers import count_workers, on_workers, refusing_broker_faults
 from semsettle.errors import Refusal, counted
-from semsettle.stages import DRAFT
+from semsettle.journal.records import DRAFT
+from semsettle.team import BROKER
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.team import BROKER
 
 
 def spread(

@@ -22,10 +22,11 @@ from redis import RedisError
 
 from orchestration.home import open_instance, refusing_storage_faults
 from semsettle.errors import Refusal
+from semsettle.journal.entries import user
+from semsettle.journal.location import TEAM_FILE
+from semsettle.journal.postgres import first_line
+from semsettle.team import BROKER, read_id
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.journal import TEAM_FILE, user
-from semsettle.workspace.postgres import first_line
-from semsettle.workspace.team import BROKER, read_id
 
 _REPLY_SECONDS = (1, 5)
 _USER_HEADER = "semsettle_user"

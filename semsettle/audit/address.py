@@ -9,10 +9,10 @@ from typing import Any
 from semsettle.calendar import ALL_TIME, MARKET_ZONE, Span, parse_period
 from semsettle.contracts import Table
 from semsettle.errors import Refusal, unknown
+from semsettle.journal.records import Pin, Run
 from semsettle.printing import text_of
 from semsettle.sqltext import literal, name
 from semsettle.workspace.query import pin_of
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 

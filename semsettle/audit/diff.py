@@ -12,8 +12,8 @@ from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import RowChange, RowDiff, change, compare_tables
 from semsettle.audit.sealed_rules import changed_rules
 from semsettle.errors import Refusal
+from semsettle.journal.records import Pin, Run
 from semsettle.parameters import ALWAYS
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import ORIGIN
 

@@ -14,9 +14,9 @@ from semsettle.audit.sealed_rules import making_of
 from semsettle.audit.tree import Explanation, RunNote, Source, Step
 from semsettle.contracts import Dataset, Table
 from semsettle.errors import Refusal
+from semsettle.journal.records import Pin, Run
 from semsettle.printing import text_of
 from semsettle.sqltext import name, names
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 ROWS_IN_FULL = 24

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from semsettle.audit.tree import Finding, Lines, Parameter, RunNote, Source
-from semsettle.workspace.records import Run
+from semsettle.journal.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 

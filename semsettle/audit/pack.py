@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from semsettle.errors import Refusal
+from semsettle.journal.records import Load, Run
 from semsettle.workspace.files import digest_in
-from semsettle.workspace.records import Load, Run
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.writing import partial_beside
 

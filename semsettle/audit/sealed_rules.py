@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from semsettle.audit.tree import Formula
-from semsettle.workspace.records import Run
+from semsettle.journal.records import Run
 
 Record = Mapping[str, Any]
 

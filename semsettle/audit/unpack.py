@@ -19,9 +19,9 @@ from semsettle.audit.schemas import fits
 from semsettle.audit.verify import Fault, Verification, verify
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal, listing
+from semsettle.journal.entries import NO_HASH, Entry
 from semsettle.workspace.files import Files, digest_in, is_reference, sha256
 from semsettle.workspace.folder import require_known_format
-from semsettle.workspace.journal import NO_HASH, Entry
 from semsettle.workspace.snapshot import Snapshot
 
 _MIB = 2**20

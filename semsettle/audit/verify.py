@@ -8,10 +8,10 @@ from typing import NamedTuple
 from semsettle.audit import schemas
 from semsettle.datasets.common import VERSIONS
 from semsettle.errors import Refusal
+from semsettle.journal.entries import Entry, breaks
+from semsettle.journal.records import LOAD_KINDS, Load, Run
 from semsettle.workspace.files import is_reference
 from semsettle.workspace.folder import Workspace, require_known_format
-from semsettle.workspace.journal import Entry, breaks
-from semsettle.workspace.records import LOAD_KINDS, Load, Run
 from semsettle.workspace.snapshot import Snapshot
 
 _UNREADABLE = (Refusal, LookupError, TypeError, ValueError, OverflowError, RecursionError)

@@ -10,8 +10,8 @@ from semsettle.audit.tree import RunNote
 from semsettle.documents import formatting
 from semsettle.documents.page import Block, Facts, Grid, Heading, Notice, Page, Text
 from semsettle.documents.source import Source
+from semsettle.journal.records import Run
 from semsettle.parameters import ALWAYS
-from semsettle.workspace.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 

@@ -11,8 +11,8 @@ from semsettle.documents.book import Book
 from semsettle.documents.page import Page
 from semsettle.documents.source import Source
 from semsettle.documents.storage import safe_name
+from semsettle.journal.records import Pin, Run
 from semsettle.sqltext import names
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 REGULATORS, PUBLIC, PARTICIPANTS = Path("regulators"), Path("public"), Path("participants")

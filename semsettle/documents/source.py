@@ -8,10 +8,10 @@ from typing import Any
 
 from semsettle.calendar import ALL_TIME
 from semsettle.documents.page import Party
+from semsettle.journal.records import Pin, Run
 from semsettle.parameters import Parameter, value_on
 from semsettle.sqltext import names
 from semsettle.workspace.query import pin_of
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 Row = Mapping[str, Any]

@@ -14,10 +14,10 @@ from semsettle.intake.options import Options
 from semsettle.intake.read import Reading, read_file
 from semsettle.intake.storage.changes import Drafted, describe_change
 from semsettle.intake.unpack import find_files
-from semsettle.workspace.files import Files, canonical, digest_in, sha256
+from semsettle.journal.entries import Entry, canonical
+from semsettle.journal.records import Load, Part
+from semsettle.workspace.files import Files, digest_in, sha256
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.journal import Entry
-from semsettle.workspace.records import Load, Part
 from semsettle.workspace.snapshot import Snapshot
 
 

@@ -23,9 +23,9 @@ from semsettle.intake.options import Options
 from semsettle.intake.storage.writer import Draft, Store
 from semsettle.intake.tables import Layout
 from semsettle.intake.unpack import Unpacker
+from semsettle.journal.records import Replacement
 from semsettle.sqltext import array, unglobbed
 from semsettle.workspace import database
-from semsettle.workspace.records import Replacement
 from semsettle.workspace.views import within
 
 

@@ -6,9 +6,10 @@ from datetime import date
 from functools import cached_property
 
 from semsettle.calendar import Period, Span
+from semsettle.journal.records import DRAFT
 from semsettle.operations.failures import Failure, failures
 from semsettle.operations.needs import lacking
-from semsettle.stages import DRAFT, Appointment, Stage
+from semsettle.stages import Appointment, Stage
 from semsettle.workspace.snapshot import Snapshot
 
 

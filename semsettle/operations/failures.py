@@ -8,7 +8,7 @@ from pathlib import Path
 
 from semsettle.calendar import Period, parse_period
 from semsettle.errors import Refusal
-from semsettle.stages import DRAFT
+from semsettle.journal.records import DRAFT
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.writing import replace_text
 

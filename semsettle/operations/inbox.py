@@ -8,9 +8,9 @@ from pathlib import Path
 from filelock import FileLock
 
 from semsettle.errors import Refusal
+from semsettle.journal.records import Load
 from semsettle.operations.failures import STATE
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.records import Load
 
 _UNFINISHED = (".part", ".partial", ".filepart", ".tmp", ".crdownload")
 _LITTER = ("Thumbs.db", "desktop.ini")

@@ -5,10 +5,10 @@ from datetime import date
 from typing import NamedTuple
 
 from semsettle.calendar import parse_period
+from semsettle.journal.records import Run
 from semsettle.operations.due import Task, agenda
 from semsettle.operations.failures import Failure, failures
 from semsettle.workspace.pins import causes
-from semsettle.workspace.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 _MOST_NAMED = 3

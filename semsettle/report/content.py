@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from semsettle.journal.records import Run
 from semsettle.money import plain
 from semsettle.printing import text_of
-from semsettle.workspace.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 

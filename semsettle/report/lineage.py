@@ -9,8 +9,8 @@ from statistics import fmean
 
 from semsettle.audit.sealed_rules import making_of
 from semsettle.errors import counted
+from semsettle.journal.records import Run
 from semsettle.report.content import Picture, Shape
-from semsettle.workspace.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 _WIDTH, _HEIGHT, _ACROSS, _DOWN, _LANE = 200, 44, 44, 14, 10

@@ -11,10 +11,10 @@ from semsettle.audit.notes import run_note
 from semsettle.audit.tree import Step
 from semsettle.checks import Verdict
 from semsettle.documents.document import Document
+from semsettle.journal.records import Pin, Run
 from semsettle.report.content import Chapter, Grid, Invoice, RunLink, grid
 from semsettle.report.lineage import lineage
 from semsettle.report.pages import is_current, stamp_of, write_page
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 Describe = Callable[[Verdict], object | None]

@@ -15,6 +15,7 @@ from uuid import uuid4
 import duckdb
 
 from semsettle.errors import Refusal
+from semsettle.journal.entries import canonical
 
 _REFERENCE = re.compile(r"(?:originals|evidence|tables/[a-z0-9_]+)/([0-9a-f]{64})(?:\.json|\.parquet)?")
 
@@ -22,11 +23,6 @@ _REFERENCE = re.compile(r"(?:originals|evidence|tables/[a-z0-9_]+)/([0-9a-f]{64}
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def canonical(value: Any) -> str:
-    """JSON written the same way every time, so that it can be hashed."""
-    return json.dumps(value, sort_keys=True, separators=(",", ":"), default=str)
 
 
 def is_reference(text: str) -> bool:

@@ -1,18 +1,34 @@
 """Making and opening a workspace."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Protocol, Self
 
 from semsettle import __version__
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal
+from semsettle.journal.entries import Entry, require_unbroken
+from semsettle.journal.location import JOURNAL_FILE, TEAM_FILE
+from semsettle.journal.sqlite import SqliteJournal
 from semsettle.workspace.files import Files
-from semsettle.workspace.journal import JOURNAL_FILE, TEAM_FILE, Entry, Journal, SqliteJournal, require_unbroken
 from semsettle.workspace.snapshot import Snapshot
 
+if TYPE_CHECKING:
+    from semsettle.journal.transaction import Transaction
+
 FORMAT = 1
+
+
+class Journal(Protocol):
+    def transaction(self) -> AbstractContextManager["Transaction"]:
+        """Wait to be the only writer."""
+
+    def read(self) -> list[Entry]: ...
+
+    def end(self) -> tuple[int, str] | None:
+        """The number and hash of the last entry that was written. Ask before `read`, as it may grow meanwhile."""
 
 
 def require_known_format(entries: Sequence[Entry], place: str) -> None:
@@ -52,7 +68,7 @@ class Workspace:
     @classmethod
     def open(cls, root: Path, catalog: Catalog) -> Self:
         if (root / TEAM_FILE).exists():
-            from semsettle.workspace.postgres import PostgresJournal
+            from semsettle.journal.postgres import PostgresJournal
 
             return cls(root.resolve(), catalog, PostgresJournal.of(root.resolve()))
         if not (root / JOURNAL_FILE).is_file():

@@ -9,11 +9,12 @@ from uuid import uuid4
 
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal
+from semsettle.journal.location import JOURNAL_FILE, TEAM_FILE
+from semsettle.journal.postgres import PostgresJournal
+from semsettle.journal.sqlite import SqliteJournal
+from semsettle.team import DATABASE, read_id
 from semsettle.workspace.files import sync
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.journal import JOURNAL_FILE, TEAM_FILE, SqliteJournal
-from semsettle.workspace.postgres import PostgresJournal
-from semsettle.workspace.team import DATABASE, read_id
 
 _PENDING_ID = f"{TEAM_FILE}.partial"
 """Holds the id during a move, so that a second attempt knows the database for its own."""

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from semsettle.calendar import Period
+from semsettle.journal.records import Pin, Run
 from semsettle.parameters import Setting
 from semsettle.sqltext import literal, name, names
 from semsettle.stages import Stage
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.snapshot import Snapshot
 
 

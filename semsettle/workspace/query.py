@@ -10,9 +10,9 @@ import duckdb
 
 from semsettle.calendar import ALL_TIME, Span
 from semsettle.errors import Refusal, unknown
+from semsettle.journal.records import Pin, Run
 from semsettle.sqltext import array, name, names, unglobbed
 from semsettle.workspace import database
-from semsettle.workspace.records import Pin, Run
 from semsettle.workspace.registers import REGISTERS
 from semsettle.workspace.snapshot import Snapshot
 

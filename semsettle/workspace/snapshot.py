@@ -13,11 +13,11 @@ from semsettle.calendar import ALL_TIME, Period, Span
 from semsettle.catalog import Catalog
 from semsettle.checks import Verdict
 from semsettle.errors import Refusal
+from semsettle.journal.entries import Entry
+from semsettle.journal.records import LOAD_KINDS, Load, Pin, Plan, Run
 from semsettle.parameters import Parameter, Setting, timeline, value_on
 from semsettle.workspace import database, views
 from semsettle.workspace.files import Files
-from semsettle.workspace.journal import Entry
-from semsettle.workspace.records import LOAD_KINDS, Load, Pin, Plan, Run
 
 
 @dataclass(frozen=True)

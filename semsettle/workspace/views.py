@@ -6,9 +6,9 @@ from pathlib import Path
 from semsettle.calendar import ALL_TIME, Month, Span, Year
 from semsettle.contracts import Dataset, Kind, Table
 from semsettle.datasets.common import VERSIONS
+from semsettle.journal.records import Load, Part, Replacement, Run
 from semsettle.sqltext import Literal, array, literal, name, names, unglobbed
 from semsettle.workspace.files import Files
-from semsettle.workspace.records import Load, Part, Replacement, Run
 
 ORIGIN = {"load_id": "integer", "source_line": "integer", "source_sheet": "varchar"}
 """The columns that say where an input row came from. The last is null unless a zip or a workbook has parts."""

@@ -5,8 +5,7 @@ from contextlib import closing
 from dataclasses import astuple, replace
 
 from semsettle.intake.options import Options
-from semsettle.workspace.files import canonical
-from semsettle.workspace.journal import link
+from semsettle.journal.entries import canonical, link
 from tests.fass import market
 
 NOON = "2023-10-05T12:00:00Z"

@@ -9,7 +9,7 @@ import pytest
 
 from semsettle import Refusal
 from semsettle.audit.verify import verify_workspace
-from semsettle.workspace import journal
+from semsettle.journal import sqlite
 from tests.audit.history import (
     INITIAL,
     M4,
@@ -128,14 +128,14 @@ def test_a_moved_read_only_copy_verifies_shows_and_explains(resettled, tmp_path,
     for path in [moved.root, *moved.root.rglob("*")]:
         path.chmod(0o555)
     if os.geteuid() == 0:  # Permissions do not stop root, so SQLite's answer to other users is given for it.
-        select = journal._select
+        select = sqlite._select
 
         def refused_in_place(file, query):
             if file.parent == moved.root:
                 raise sqlite3.OperationalError("attempt to write a readonly database")
             return select(file, query)
 
-        monkeypatch.setattr(journal, "_select", refused_in_place)
+        monkeypatch.setattr(sqlite, "_select", refused_in_place)
     assert moved.cli("verify").exit_code == 0
     assert "29800.00" in moved.cli("show", "invoices").stdout
     assert "m4.csv, line 3" in moved.cli("explain", "FASS-0000003").stdout

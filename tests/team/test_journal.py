@@ -7,8 +7,8 @@ import pytest
 from click.testing import CliRunner
 
 from orchestration.cli import main
+from semsettle import team as team_servers
 from semsettle.errors import Refusal
-from semsettle.workspace import team as team_servers
 from tests.desk import Desk
 from tests.fass import market
 from tests.team.servers import PASSWORD, execute

@@ -42,8 +42,8 @@ def draw(source: Source) -> Page:
             [("Proposed charge factor", factor), ("From", formatting.day(starts)), ("Deviation", money(deviation))]
         ),
         Text(
-            f"The {'midpoint ' if review['is_midpoint'] else ''}review of {formatting.day(review['review_date'])} finds "
-            f"that {year['tariff_year']} is heading for an {'under' if deviation > 0 else 'over'}-recovery of "
+            f"The {'midpoint ' if review['is_midpoint'] else ''}review of {formatting.day(review['review_date'])} "
+            f"finds that {year['tariff_year']} is heading for an {'under' if deviation > 0 else 'over'}-recovery of "
             f"{money(abs(deviation))}{share}. {REQUESTS[review['action']]} a charge factor of {factor} from "
             f"{formatting.day(starts)} to the end of the year. Notice from the date of the review would end on "
             f"{formatting.day(review['notice_ends'])}. The factor applies only once it has been decided."

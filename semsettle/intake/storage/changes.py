@@ -7,10 +7,10 @@ from pathlib import Path
 from semsettle.calendar import ALL_TIME, Month, Span, periods_in
 from semsettle.contracts import Dataset
 from semsettle.errors import counted
+from semsettle.journal.records import Load
 from semsettle.sqltext import name, names
 from semsettle.workspace import database
 from semsettle.workspace.files import Files
-from semsettle.workspace.records import Load
 from semsettle.workspace.views import dataset_sql
 
 

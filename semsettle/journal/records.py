@@ -6,11 +6,12 @@ from datetime import date
 from typing import Any, Self
 
 from semsettle.calendar import Period, Span, parse_period
+from semsettle.journal.entries import Entry
 from semsettle.parameters import Setting
-from semsettle.stages import DRAFT
-from semsettle.workspace.journal import Entry
 
 LOAD_KINDS = ("load", "approval")
+DRAFT = "indicative"
+"""The type of run that issues nothing and counts nowhere."""
 
 
 def _span(body: Mapping[str, str]) -> Span:

@@ -9,7 +9,8 @@ from typing import Any
 import sqlalchemy as sa
 
 from semsettle.errors import Refusal
-from semsettle.workspace.journal import LOCK_WAIT_SECONDS, TEAM_FILE, Entry, entry_after, require_unbroken, unusable
+from semsettle.journal.entries import Entry, entry_after, require_unbroken
+from semsettle.journal.location import LOCK_WAIT_SECONDS, TEAM_FILE, unusable
 
 ENTRIES = sa.Table(
     "journal",

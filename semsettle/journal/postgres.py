@@ -9,9 +9,10 @@ from typing import Self
 import sqlalchemy as sa
 
 from semsettle.errors import Refusal
-from semsettle.workspace.appending import END, ENTRIES, Transaction
-from semsettle.workspace.journal import LOCK_WAIT_SECONDS, TEAM_FILE, Entry
-from semsettle.workspace.team import DATABASE, Address, read_id, with_driver
+from semsettle.journal.entries import Entry
+from semsettle.journal.location import LOCK_WAIT_SECONDS, TEAM_FILE
+from semsettle.journal.transaction import END, ENTRIES, Transaction
+from semsettle.team import DATABASE, Address, read_id, with_driver
 
 _SCHEMA = "semsettle"
 _OWNER = sa.Table("journal_owner", sa.MetaData(), sa.Column("team_id", sa.Text, nullable=False))

@@ -1,0 +1,1 @@
+"""The append-only journal: its entries, what they say, and the databases that hold them."""

@@ -1,0 +1,96 @@
+"""The chain of entries. Each holds the hash of the one before."""
+
+import getpass
+import hashlib
+import json
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import Any
+
+from semsettle.errors import Refusal
+
+NO_HASH = "0" * 64
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: int
+    kind: str
+    at: str
+    who: str
+    text: str
+    """What happened, as JSON. The hash is of this text, so it is never written again."""
+    previous: str
+    hash: str
+
+    @cached_property
+    def body(self) -> Any:
+        return json.loads(self.text)
+
+    @cached_property
+    def digest(self) -> str:
+        """The hash of what the entry says. With this alone, the chain can be followed past it."""
+        return _sha256(canonical([self.id, self.kind, self.at, self.who, self.text]))
+
+    @property
+    def is_intact(self) -> bool:
+        return self.hash == link(self.previous, self.digest)
+
+
+def canonical(value: Any) -> str:
+    """JSON written the same way every time, so that it can be hashed."""
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), default=str)
+
+
+def link(previous: str, digest: str) -> str:
+    """An entry's hash, which stands for it and for all before it."""
+    return _sha256(f"{previous}{digest}")
+
+
+def entry_after(last: Entry | None, kind: str, body: Any) -> Entry:
+    now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    entry = Entry(last.id + 1 if last else 1, kind, now, user(), canonical(body), last.hash if last else NO_HASH, "")
+    return replace(entry, hash=link(entry.previous, entry.digest))
+
+
+def breaks(entries: Sequence[Entry], end: tuple[int, str] | None = None) -> Iterator[tuple[str, str]]:
+    """Each place at which a chain is broken, and how. `end` is an entry that it is known to have reached."""
+    last_id, last_hash, last_intact = 0, NO_HASH, True
+    for entry in entries:
+        intact = entry.is_intact
+        if entry.id > last_id + 1:
+            yield _numbers(last_id + 1, entry.id - 1), "missing"
+        elif intact and last_intact and entry.previous != last_hash:
+            yield f"entry {last_id or 1}", f"rewritten: entry {entry.id} was made after a different one"
+        if not intact:
+            yield f"entry {entry.id}", "changed: it does not match its hash"
+        last_id, last_hash, last_intact = entry.id, entry.hash, intact
+    if end and isinstance(end[0], int) and end[0] > last_id:
+        yield _numbers(last_id + 1, end[0]), "missing from the end"
+    elif end and end[0] == last_id and last_intact and end[1] != last_hash:
+        yield f"entry {last_id}", "rewritten: the journal ended with a different one"
+
+
+def require_unbroken(entries: Sequence[Entry], end: tuple[int, str] | None = None) -> None:
+    for place, how in breaks(entries, end):
+        raise Refusal(
+            f"The journal is damaged ({place}: {how}). `semsettle verify` lists the damage. Restore it from a backup."
+        )
+
+
+def _numbers(first: int, last: int) -> str:
+    return f"entry {first}" if first == last else f"entries {first} to {last}"
+
+
+def _sha256(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
+
+
+def user() -> str:
+    try:
+        return os.environ.get("SEMSETTLE_USER") or getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return "unknown"
