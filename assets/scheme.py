@@ -1,11 +1,10 @@
-"""How a scheme joins the platform: its package holds a `SCHEME`, and is found by that."""
+"""How a scheme joins the platform: its package has a `stages.py`, by which it is found, and holds a `SCHEME`."""
 
 import importlib
-import pkgutil
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
-import assets
 from semsettle.parameters import Parameter
 from semsettle.stages import Stage
 
@@ -22,6 +21,5 @@ class Scheme:
 
 @cache
 def schemes() -> list[Scheme]:
-    packages = (found.name for found in pkgutil.iter_modules(assets.__path__) if found.ispkg)
-    modules = (importlib.import_module(f"assets.{name}") for name in packages)
-    return sorted((module.SCHEME for module in modules if hasattr(module, "SCHEME")), key=lambda s: s.order)
+    packages = (file.parent.name for file in Path(__file__).parent.glob("*/stages.py"))
+    return sorted((importlib.import_module(f"assets.{name}").SCHEME for name in packages), key=lambda s: s.order)

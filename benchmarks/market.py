@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from assets.catalog import catalog
-from assets.fass.market import july_rates
+from assets.demo.fass_data import july_rates
 from benchmarks import auctions
 from orchestration.demo import Player
 from semsettle.calendar import Month, Year, parse_span, periods_in

@@ -70,7 +70,7 @@ def play_demo(folder: Path, progress: Callable[[str], None]) -> list[str]:
     player = Player(Workspace.create(folder, catalog()), progress)
     write_templates(folder / "templates", catalog())
     for scheme in schemes():
-        importlib.import_module(f"assets.{scheme.name}.demo").play(player)
+        importlib.import_module(f"assets.demo.{scheme.name}").play(player)
     index = write_report(player.workspace, progress)
     return [
         "A generated market: no name or figure in it is real.",

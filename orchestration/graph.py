@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import dagster as dg
 
 from assets.catalog import catalog
+from assets.runner.attempts import attempt
 from assets.runner.checking import ChecksFailed, checks_of
 from assets.runner.planning import Request
 from assets.runner.rules import Rules, rules_of
 from assets.runner.running import Outcome
-from assets.unattended.attempts import attempt
 from orchestration.events import check_results, materialisations
 from orchestration.liveness import at_work
 from orchestration.options import day

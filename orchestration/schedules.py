@@ -7,7 +7,7 @@ from typing import Any
 import dagster as dg
 
 from assets.catalog import catalog
-from assets.unattended.catching_up import request_for
+from assets.runner.due import request_for
 from orchestration.graph import op_name
 from orchestration.launch import partitioning, run_config
 from semsettle.calendar import MARKET_ZONE

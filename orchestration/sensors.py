@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import dagster as dg
 
+from assets.runner.drafts import drafts_for
 from assets.runner.planning import Request
-from assets.unattended.drafting import drafts_for
 from orchestration.describe import describe_outcome
 from orchestration.launch import launch
 from orchestration.liveness import at_work, end_abandoned

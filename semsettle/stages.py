@@ -105,7 +105,7 @@ class Need:
 
 
 @dataclass(frozen=True)
-class Appointment:
+class ScheduledRun:
     """A run that the calendar calls for and that has not been made."""
 
     due_on: date
@@ -129,7 +129,7 @@ class Stage:
     parameters: tuple[Parameter, ...]
     suite: str
     """Its expectations, as `module:NAME`, so that declaring a stage imports no framework."""
-    calendar: Callable[[WorkspaceState, date], Iterable[Appointment]]
+    calendar: Callable[[WorkspaceState, date], Iterable[ScheduledRun]]
     """Its outstanding runs for the periods that have begun, or are being prepared, on a day."""
     terms: Callable[[Asked], Terms] = dated_today
     """Sets the run's type and dates, or refuses a period that cannot be run."""

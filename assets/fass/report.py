@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from assets.fass.bridge import rate_bridge
+from assets.fass.analysis.rate_bridge import rate_bridge
 from semsettle.calendar import Year, parse_period
 from semsettle.journal.records import Pin, Run
 from semsettle.money import rounded

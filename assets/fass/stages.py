@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from assets.fass import appointments, terms
 from assets.fass import parameters as p
+from assets.fass import schedule, terms
 from semsettle.calendar import Month, Year
 from semsettle.stages import BEFORE, EVERYTHING, OWN_YEAR, SO_FAR, Input, Stage, Window
 
@@ -30,7 +30,7 @@ TARIFF = Stage(
     ),
     parameters=(p.GO_LIVE, p.OPENING_BALANCE, p.ESTIMATE_Y1, p.RATE_DECIMALS),
     suite="expectations.fass:TARIFF",
-    calendar=appointments.tariffs,
+    calendar=schedule.tariffs,
     terms=terms.tariff_terms,
     as_of_date=True,
     decided_in="decisions",
@@ -44,7 +44,7 @@ PUBLICATION = Stage(
     inputs=(Input("decisions"), Input("fx_rates", Window(-3, -3, Month))),
     parameters=(p.RATE_DECIMALS, p.FX_DECIMALS, p.FX_BASIS, p.FX_DAYS, p.PUBLICATION_DAYS),
     suite="expectations.fass:PUBLICATION",
-    calendar=appointments.publications,
+    calendar=schedule.publications,
     terms=terms.publication_terms,
 )
 
@@ -66,7 +66,7 @@ CHARGES = Stage(
     ),
     parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.VAT, *p.TIMETABLE),
     suite="expectations.fass:CHARGES",
-    calendar=appointments.settlements,
+    calendar=schedule.settlements,
     terms=terms.charges_terms,
     types=terms.RUN_TYPES,
 )
@@ -88,7 +88,7 @@ CASHFLOW = Stage(
     ),
     parameters=(p.GO_LIVE, p.FACILITY_LIMIT, p.PROVIDER_DAYS, *p.TIMETABLE),
     suite="expectations.cash:CASHFLOW",
-    calendar=appointments.provider_payments,
+    calendar=schedule.provider_payments,
     terms=terms.cashflow_terms,
     as_of_date=True,
     chained=True,
@@ -113,7 +113,7 @@ REVIEW = Stage(
     ),
     parameters=(p.GO_LIVE, p.NOTICE_DAYS, *p.ADJUSTMENT_BOUNDS, *p.INVOICE_DAYS.values()),
     suite="expectations.cash:REVIEW",
-    calendar=appointments.reviews,
+    calendar=schedule.reviews,
     terms=terms.review_terms,
     as_of_date=True,
 )

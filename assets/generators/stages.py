@@ -1,7 +1,7 @@
 """The stage that charges generators."""
 
-from assets.generators import appointments, terms, windows
 from assets.generators import parameters as p
+from assets.generators import schedule, terms, windows
 from semsettle.calendar import Month
 from semsettle.stages import EVERYTHING, SO_FAR, Input, Stage, Window
 
@@ -24,6 +24,6 @@ GENERATORS = Stage(
     ),
     parameters=(p.GO_LIVE, *p.YEARLY, *p.DESIGN, *p.STERLING, p.FIXED_RATE, p.SETTLEMENT_DAYS),
     suite="expectations.generators:GENERATORS",
-    calendar=appointments.settlements,
+    calendar=schedule.settlements,
     terms=terms.generators_terms,
 )

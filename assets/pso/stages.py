@@ -1,8 +1,8 @@
 """The stages of the PSO levy."""
 
-from assets.pso import appointments
 from assets.pso import parameters as p
-from assets.pso.approval import approval_of
+from assets.pso import schedule
+from assets.pso.decisions import approval_of
 from assets.pso.terms import levy_terms
 from semsettle.calendar import Year
 from semsettle.stages import BEFORE, SO_FAR, Input, Stage, Window
@@ -28,7 +28,7 @@ OUTTURN = Stage(
     ),
     parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.REFIT_REVENUE),
     suite="expectations.pso:OUTTURN",
-    calendar=appointments.outturns,
+    calendar=schedule.outturns,
 )
 
 CURTAILMENT = Stage(
@@ -44,7 +44,7 @@ CURTAILMENT = Stage(
     ),
     parameters=(*p.BACKSTOPS, p.CURTAILMENT_THRESHOLD),
     suite="expectations.pso:CURTAILMENT",
-    calendar=appointments.curtailments,
+    calendar=schedule.curtailments,
 )
 
 LEVY = Stage(
@@ -72,7 +72,7 @@ LEVY = Stage(
     ),
     parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.RESETTLEMENT_THRESHOLDS),
     suite="expectations.pso:LEVY",
-    calendar=appointments.levies,
+    calendar=schedule.levies,
     terms=levy_terms,
     as_of_date=True,
     frozen=approval_of,

@@ -12,7 +12,7 @@ from assets.runner import dbt
 from assets.runner.checking import refuse_failures, suite_of
 from assets.runner.project import project
 from assets.runner.rules import Rules, rules_of
-from assets.runner.scratch import create_sources
+from assets.runner.sources import create_sources
 from expectations.gate import validate
 from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
 from semsettle.errors import Refusal

@@ -20,7 +20,7 @@ from semsettle.errors import Refusal
 @workspace_option
 def adjust(month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None) -> None:
     """Accept the adjustment that a month's review proposes, as a charge factor."""
-    from assets.fass.adjustment import accept_adjustment
+    from assets.fass.decisions import accept_adjustment
 
     if not isinstance(period := parse_period(month), Month):
         raise Refusal(f"A review is of a month, and {month} is a year. Write a month as 2024-03.")

@@ -32,8 +32,8 @@ def approve(
     levy: bool,
 ) -> None:
     """Record the regulators' decision on a year's latest proposal."""
-    from assets.fass.approval import approve_rate
-    from assets.pso.approval import approve_levy
+    from assets.fass.decisions import approve_rate
+    from assets.pso.decisions import approve_levy
 
     if levy and (rate, k_factor, statements_date) != (None, None, None):
         raise click.UsageError("--rate, --k-factor and --statements-date are for the FASS rate, not for --levy.")

@@ -16,7 +16,7 @@ from semsettle.errors import Refusal, counted, listing
 from semsettle.printing import text_of
 
 if TYPE_CHECKING:
-    from assets.unsealed.replaying import Replayed
+    from assets.runner.replay.rebuilding import Replayed
     from semsettle.audit.unpack import Pack
 
 _ROWS_IN_A_TABLE = 20
@@ -146,7 +146,7 @@ def replay(target: str | None, every: bool, from_originals: bool, form: str) -> 
             snapshot = open_workspace().snapshot()
         runs = list(snapshot.runs.values()) if every else [find_run(snapshot, str(target))]
         step(f"Replaying {counted(len(runs), 'run')}")
-        from assets.unsealed.replaying import replay as replay_runs
+        from assets.runner.replay.rebuilding import replay as replay_runs
 
         found = replay_runs(snapshot, runs, step, from_originals=from_originals)
     rows = [

@@ -26,7 +26,7 @@ from semsettle.errors import Refusal
 @workspace_option
 def bad_debt(year: str, prices: tuple[Decimal, ...], bond: Decimal | None, form: str) -> None:
     """Show what each supplier would owe the PSO levy at given market prices, against a bond."""
-    from assets.pso.exposure import Exposure, exposures
+    from assets.pso.analysis.bad_debt import Exposure, exposures
 
     if bond and bond < 0:
         raise click.UsageError("--bond must not be negative.")

@@ -49,12 +49,12 @@ def compare(
         raise click.UsageError("--factor gives two values for one day.")
     with progress() as step:
         step("Starting")
-        from assets.fass import comparison
-        from assets.fass.shadow import Tariff
+        from assets.fass.analysis import invoice_comparison
+        from assets.fass.analysis.shadow_settlement import Tariff
 
-        tariff, invoiced = Tariff(rate, currency, dict(factors)), comparison.month_of(month) if month else None
-        found = comparison.compare(invoice, readings, tariff, invoiced, Options(**options), step)
-    print_rows(comparison.Line._fields, [*found.amounts, *found.causes], form)
+        tariff, invoiced = Tariff(rate, currency, dict(factors)), invoice_comparison.month_of(month) if month else None
+        found = invoice_comparison.compare(invoice, readings, tariff, invoiced, Options(**options), step)
+    print_rows(invoice_comparison.Line._fields, [*found.amounts, *found.causes], form)
     for note in found.notes:
         say(note)
     total, differing = found.amounts[-1], [line for line in found.amounts[:-1] if line.difference]

@@ -44,7 +44,7 @@ def _year(text: str) -> calendar.Year:
 @workspace_option
 def facility(year: str, paths: int, seed: int, profile: bool, form: str, **values: Decimal | None) -> None:
     """Size the working capital facility for a year, by simulating errors in cost and demand."""
-    from assets.fass.facility import Expected, Figure, expected_months, size_facility
+    from assets.fass.analysis.facility import Expected, Figure, expected_months, size_facility
 
     snapshot = open_workspace().snapshot()
     given = {name: value for name, value in values.items() if value is not None}
@@ -60,12 +60,12 @@ def facility(year: str, paths: int, seed: int, profile: bool, form: str, **value
 @workspace_option
 def credit_cover(on: date | None, form: str) -> None:
     """Show the credit cover that each supplier needs, against what it has posted."""
-    from assets.fass import credit
     from assets.fass import parameters as p
+    from assets.fass.analysis import credit_cover
 
     snapshot, on = open_workspace().snapshot(), on or calendar.today()
-    rows = credit.credit_cover(snapshot, on)
-    print_rows(credit.COLUMNS, [list(row.values()) for row in rows], form)
+    rows = credit_cover.credit_cover(snapshot, on)
+    print_rows(credit_cover.COLUMNS, [list(row.values()) for row in rows], form)
     short = {row["participant_id"] for row in rows if row["shortfall"]}
     say(
         f"{counted(len(short), 'supplier')} short of cover on {on}. The cover required is the highest "
@@ -86,7 +86,7 @@ def rate_outlook(
     year: str, years: int, spread: int, cost_growth_pct: Decimal | None, demand_growth_pct: Decimal | None, form: str
 ) -> None:
     """Project the rate from a year on, with its k-factor collected at once and spread over years."""
-    from assets.fass import rate_outlook as outlook
+    from assets.fass.analysis import rate_outlook as outlook
 
     snapshot = open_workspace().snapshot()
     prospects = outlook.rate_outlook(snapshot, _year(year), years, spread, cost_growth_pct, demand_growth_pct)

@@ -58,8 +58,8 @@ def run(
 
 
 def _run_due() -> None:
+    from assets.runner.due import catch_up
     from assets.runner.planning import Request
-    from assets.unattended.catching_up import catch_up
     from orchestration.describe import describe_outcome
     from semsettle.errors import counted
     from semsettle.operations.alerts import notify

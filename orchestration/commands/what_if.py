@@ -57,7 +57,7 @@ def what_if(
     with ExitStack() as stack:
         with progress() as step:
             step(f"{stage.name} {periods}: starting")
-            from assets.unsealed import what_if as supposing
+            from assets.runner import what_if as supposing
 
             trial = stack.enter_context(supposing.what_if(real, request, dict(values), paths, step))
         if table:

@@ -56,7 +56,7 @@ def alerts(snapshot: Snapshot, today: date) -> Iterator[Alert]:
 
     for task in agenda(snapshot, today):
         if task.lacks and not task.failure:
-            yield alert("late", f"{task.stage.name} {task.period}", task.appointment.run_type, task.lacks)
+            yield alert("late", f"{task.stage.name} {task.period}", task.scheduled.run_type, task.lacks)
     for found in failures(snapshot):
         yield alert(
             "late" if found.is_late else "failed", f"{found.stage} {found.period}", found.run_type, found.checks

@@ -9,7 +9,7 @@ from semsettle.calendar import Period, Span
 from semsettle.journal.records import DRAFT
 from semsettle.operations.failures import Failure, failures
 from semsettle.operations.needs import lacking
-from semsettle.stages import Appointment, Stage
+from semsettle.stages import ScheduledRun, Stage
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -18,7 +18,7 @@ class Task:
     """A run that is due, and what stands in its way."""
 
     stage: Stage
-    appointment: Appointment
+    scheduled: ScheduledRun
     failure: Failure | None
     is_held: bool
     """Its last attempt failed, and another is not yet called for."""
@@ -30,7 +30,7 @@ class Task:
 
     @property
     def period(self) -> Period:
-        return self.appointment.period
+        return self.scheduled.period
 
     @cached_property
     def span(self) -> Span:
@@ -48,7 +48,7 @@ class Task:
         return not self.obstacle and all(task in alongside for task in first)
 
 
-def due(snapshot: Snapshot, stage: Stage, today: date) -> list[Appointment]:
+def due(snapshot: Snapshot, stage: Stage, today: date) -> list[ScheduledRun]:
     """The runs of a stage that should have been made by today, oldest first."""
     outstanding = [found for found in stage.calendar(snapshot, today) if found.due_on <= today]
     return sorted(outstanding, key=lambda found: (found.due_on, found.period.span.first))
@@ -66,7 +66,7 @@ def agenda(snapshot: Snapshot, today: date, holds: Callable[[Failure], bool] = l
     tasks = [task for own in by_stage.values() for task in own]
     for task in tasks:
         _link(snapshot, task, by_stage)
-    return sorted(tasks, key=lambda task: (task.appointment.due_on, task.span.first))
+    return sorted(tasks, key=lambda task: (task.scheduled.due_on, task.span.first))
 
 
 def batches(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -86,14 +86,14 @@ def batches(tasks: Sequence[Task]) -> Iterator[list[Task]]:
 
 def _can_join(batch: Sequence[Task], task: Task) -> bool:
     """A period that has failed goes alone, since it would take the whole pass down with it."""
-    first, asked = batch[0].appointment, task.appointment
+    first, asked = batch[0].scheduled, task.scheduled
     alike = (first.run_type, first.run_date) == (asked.run_type, asked.run_date)
     return alike and not (batch[0].failure or task.failure) and task.can_start(batch if task.stage.chained else ())
 
 
 def _link(snapshot: Snapshot, task: Task, by_stage: dict[str, list[Task]]) -> None:
     """Find the outstanding runs whose results a task reads, and the inputs that no such run will give it."""
-    wanted = {need.table: need for need in task.appointment.needs}
+    wanted = {need.table: need for need in task.scheduled.needs}
     for read in task.stage.inputs:
         if not (read.stales and (table := snapshot.catalog.tables.get(read.table))):
             continue
@@ -101,10 +101,10 @@ def _link(snapshot: Snapshot, task: Task, by_stage: dict[str, list[Task]]) -> No
         for other in by_stage[table.stage]:
             if other is task or not other.span.overlaps(window):
                 continue
-            is_earlier = other.appointment.due_on <= task.appointment.due_on
+            is_earlier = other.scheduled.due_on <= task.scheduled.due_on
             if (is_earlier or read.table in wanted) and not snapshot.latest(table.stage, other.period):
                 task.needs.append(other)
                 wanted.pop(read.table, None)
             elif is_earlier or not read.dated:
                 task.follows.append(other)
-    task.lacks = lacking(snapshot, wanted.values(), task.appointment.run_type)
+    task.lacks = lacking(snapshot, wanted.values(), task.scheduled.run_type)

@@ -39,7 +39,7 @@ def standings(snapshot: Snapshot, today: date) -> list[Standing]:
 
 
 def standing_of(task: Task) -> Standing:
-    found, obstacle = task.appointment, task.obstacle
+    found, obstacle = task.scheduled, task.obstacle
     if task.failure:
         return _of_failure(task.failure)
     if obstacle is task:

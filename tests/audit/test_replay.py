@@ -1,6 +1,6 @@
 import csv
 
-from assets.unsealed.passes import passes
+from assets.runner.replay.passes import passes
 from tests.audit.history import (
     CORRECTION,
     INITIAL,

@@ -4,7 +4,7 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assets.fass.bridge import rate_bridge
+from assets.fass.analysis.rate_bridge import rate_bridge
 from semsettle.calendar import Year
 from semsettle.money import rounded
 from semsettle.report.charts import Series, bridge, chart

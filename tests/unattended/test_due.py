@@ -4,7 +4,7 @@ from datetime import date, datetime
 import dagster as dg
 import pytest
 
-from assets.unattended.attempts import attempt
+from assets.runner.attempts import attempt
 from orchestration.definitions import definitions_for
 from orchestration.schedules import UNATTENDED_VARIABLE
 from semsettle import Refusal

@@ -2,7 +2,7 @@ import time
 
 import dagster as dg
 
-from assets.unattended.drafting import drafts_for
+from assets.runner.drafts import drafts_for
 from orchestration.home import dagster_home, open_instance
 from orchestration.liveness import at_work, end_abandoned
 from orchestration.sensors import QUIET_VARIABLE

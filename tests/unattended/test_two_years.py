@@ -4,9 +4,9 @@ from collections import Counter
 from datetime import date
 from decimal import Decimal
 
-from assets.fass.approval import approve_rate
-from assets.unattended.attempts import attempt
-from assets.unattended.catching_up import catch_up
+from assets.fass.decisions import approve_rate
+from assets.runner.attempts import attempt
+from assets.runner.due import catch_up
 from semsettle.calendar import Month, Year, parse_span, periods_in
 from semsettle.operations.status import standings
 from tests.auctions import market as auctions

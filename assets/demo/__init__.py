@@ -1,4 +1,4 @@
-"""What a scheme's `demo.py` is given. That module has one function, `play(demo)`."""
+"""The generated market. Each scheme has a module here of its own name, with one function, `play(demo)`."""
 
 import random
 from collections.abc import Mapping, Sequence

@@ -8,8 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from assets.fass.received import Received, read_invoice
-from assets.fass.shadow import Bill, Tariff, months_read, own_workspace, recompute
+from assets.fass.analysis.received_invoice import Received, read_invoice
+from assets.fass.analysis.shadow_settlement import Bill, Tariff, months_read, own_workspace, recompute
 from assets.fass.stages import CHARGES
 from semsettle.calendar import Month
 from semsettle.errors import Refusal

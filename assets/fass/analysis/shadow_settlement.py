@@ -11,7 +11,7 @@ from assets.fass.parameters import GO_LIVE
 from assets.fass.stages import CHARGES
 from assets.runner.building import build
 from assets.runner.planning import Request, make_plan
-from assets.unsealed.what_if import Trial
+from assets.runner.what_if import Trial
 from semsettle import __version__
 from semsettle.calendar import ALL_TIME, Month, Year
 from semsettle.errors import Refusal, listing

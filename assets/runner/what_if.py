@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from assets.runner.building import build
 from assets.runner.checking import check_waivers
 from assets.runner.planning import Request, builds_on_itself, can_join, make_plan
+from assets.runner.replay.originals import Overlay
 from assets.runner.rules import rules_of
 from assets.runner.sealing import keep_table
-from assets.unsealed.rereading import Overlay
 from semsettle import __version__
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import change, compare_tables

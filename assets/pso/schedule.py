@@ -6,7 +6,7 @@ from datetime import date
 from assets.pso.parameters import OUTTURN_MONTHS
 from assets.pso.terms import has_curtailment_inputs, levy_date
 from semsettle.calendar import FIRST_YEAR, Month, Period, Span, Year, parse_period, periods_in
-from semsettle.stages import Appointment, Need
+from semsettle.stages import Need, ScheduledRun
 from semsettle.state import WorkspaceState
 
 
@@ -26,13 +26,13 @@ def _not_run(snapshot: WorkspaceState, stage: str, starts: list[Period], until: 
     return [year for year in periods_in(Year, Span(first, until)) if not snapshot.latest(stage, year)]
 
 
-def _after_year_end(snapshot: WorkspaceState, year: Period, *tables: str) -> Appointment:
+def _after_year_end(snapshot: WorkspaceState, year: Period, *tables: str) -> ScheduledRun:
     months = snapshot.value(OUTTURN_MONTHS, year.span.last)
     needs = tuple(Need(table, year.span) for table in tables)
-    return Appointment(Month.of(year.span.last).shift(months + 1).span.first, year, needs=needs)
+    return ScheduledRun(Month.of(year.span.last).shift(months + 1).span.first, year, needs=needs)
 
 
-def outturns(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def outturns(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Each supported year, from the first that has been run or that a levy has to reconcile."""
     supported = _supported(snapshot)
     starts = [*snapshot.periods_run("pso-outturn"), *(year.shift(-2) for year in _levied(snapshot))]
@@ -41,17 +41,17 @@ def outturns(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
             yield _after_year_end(snapshot, year, "metered")
 
 
-def curtailments(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def curtailments(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     starts: list[Period] = [Year.of(span.first) for span in _supported(snapshot)]
     for year in _not_run(snapshot, "curtailment", starts, today):
         if has_curtailment_inputs(snapshot, year):
             yield _after_year_end(snapshot, year)
 
 
-def levies(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def levies(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Each year from the first in `pso_years`, while a contract has support or interest still to settle."""
     supported, levied = _supported(snapshot), _levied(snapshot)
     for year in _not_run(snapshot, "pso-levy", levied, Year.of(today).shift(1).span.last):
         if year in levied or any(span.overlaps(year.span.joined(year.shift(-3).span)) for span in supported):
             needs = Need("pso_years", year.span), Need("pso_customers", year.span)
-            yield Appointment(levy_date(year), year, needs=needs)
+            yield ScheduledRun(levy_date(year), year, needs=needs)

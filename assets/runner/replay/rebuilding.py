@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from assets.runner.building import Build, build
+from assets.runner.replay.passes import passes
 from assets.runner.rules import rules_of
 from assets.runner.sealing import result_query
-from assets.unsealed.passes import passes
 from semsettle.audit.row_diff import RowDiff, compare_tables
 from semsettle.audit.sealed_rules import changed_rules
 from semsettle.errors import Refusal
@@ -42,7 +42,7 @@ def replay(
         plan_of: Callable[[Run], Plan] = snapshot.plan_of
         unread: dict[int, str] = {}
         if from_originals:
-            from assets.unsealed.rereading import reread
+            from assets.runner.replay.originals import reread
 
             again = reread(snapshot, runs, Path(name), progress)
             snapshot, plan_of, unread = again.snapshot, again.plan_of, again.failures

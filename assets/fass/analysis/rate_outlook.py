@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from uuid import uuid4
 
-from assets.fass.basis import basis_of
+from assets.fass.analysis.year_basis import basis_of
 from assets.fass.parameters import COST_GROWTH, DEMAND_GROWTH, RATE_DECIMALS
 from semsettle.calendar import Span, Year
 from semsettle.errors import Refusal

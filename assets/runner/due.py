@@ -12,7 +12,7 @@ from semsettle.workspace.folder import Workspace
 
 
 def request_for(batch: Sequence[Task], today: date) -> Request:
-    first = batch[0].appointment
+    first = batch[0].scheduled
     return Request(batch[0].stage, [task.period for task in batch], first.run_type, first.run_date, today=today)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMETABLE
 from assets.fass.terms import MONTHS_LATER, initial_dates, invoice_dates, payment_date, submission_date
 from semsettle.calendar import Month, Period, Span, Year, periods_in
-from semsettle.stages import Appointment, Need
+from semsettle.stages import Need, ScheduledRun
 from semsettle.state import WorkspaceState
 
 REVIEWED_MONTHS = (12, 3)
@@ -35,23 +35,23 @@ def _years(snapshot: WorkspaceState, today: date, stage: str) -> Iterator[tuple[
             yield year, decided.get(str(year))
 
 
-def tariffs(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def tariffs(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     for year, decided_on in _years(snapshot, today, "tariff"):
         if not decided_on:
             needs = Need("forecast_costs", year.span), Need("forecast_demand", year.span)
-            yield Appointment(submission_date(year), year, needs=needs)
+            yield ScheduledRun(submission_date(year), year, needs=needs)
 
 
-def publications(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def publications(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Due once decided and July is over, or else when the year begins without a rate."""
     for year, decided_on in _years(snapshot, today, "publication"):
         first_day = year.span.first
         due_on = max(decided_on, date(first_day.year, 8, 1)) if decided_on else first_day
         needs = Need("decisions", year.span), Need("fx_rates", Month(first_day.year, 7).span)
-        yield Appointment(due_on, year, needs=needs)
+        yield ScheduledRun(due_on, year, needs=needs)
 
 
-def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def settlements(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Each month's next timetabled run. Any invoiced run serves as the initial one."""
     timetable = list(MONTHS_LATER)
     for month in live_periods(snapshot, Month, today):
@@ -64,22 +64,22 @@ def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
             moved_to = runs[-1].run_date if runs and runs[-1].run_date > due_on else None
             year = Year.of(month.span.first)
             needs = Need("metered", month.span, to_the_end=True), Need("published_rate", year.span)
-            yield Appointment(moved_to or due_on, month, run_type, moved_to, needs)
+            yield ScheduledRun(moved_to or due_on, month, run_type, moved_to, needs)
 
 
-def provider_payments(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def provider_payments(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Due on the day that providers are paid, in a workspace that has a facility or has run its cash."""
     if snapshot.value(FACILITY_LIMIT) is not None or snapshot.periods_run("cashflow"):
         for month in live_periods(snapshot, Month, today):
             if not snapshot.latest("cashflow", month):
                 is_auctioned = snapshot.pin("requirements", month.span).entries
                 needs = () if is_auctioned else (Need("outturn_costs", month.span),)
-                yield Appointment(payment_date(snapshot, month, _timetable(snapshot, month)), month, needs=needs)
+                yield ScheduledRun(payment_date(snapshot, month, _timetable(snapshot, month)), month, needs=needs)
 
 
-def reviews(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def reviews(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """Due with the month's initial invoices, in a workspace that holds the year's forecasts."""
     for month in live_periods(snapshot, Month, today):
         is_open = month.span.first.month in REVIEWED_MONTHS and not snapshot.latest("review", month)
         if is_open and snapshot.pin("forecast_costs", month.span).entries:
-            yield Appointment(max(initial_dates(snapshot, month, _timetable(snapshot, month)).values()), month)
+            yield ScheduledRun(max(initial_dates(snapshot, month, _timetable(snapshot, month)).values()), month)

@@ -4,10 +4,8 @@ from datetime import date, timedelta
 
 import polars as pl
 
-from assets.demo import Demo
-from assets.fass import market
-from assets.fass.adjustment import accept_adjustment
-from assets.fass.approval import approve_rate
+from assets.demo import Demo, fass_data
+from assets.fass.decisions import accept_adjustment, approve_rate
 from semsettle.calendar import Month, Span, Year, periods_in
 
 LAST_DAY = date(2026, 3, 31)
@@ -22,17 +20,17 @@ FACILITY_EUR = {"2007-11-01": "12300000", "2024-12-01": "40000000"}
 
 
 def play(demo: Demo) -> None:
-    go_live = {"name": "fass_go_live", "valid_from": "2007-11-01", "value": str(market.GO_LIVE), "reference": "DEMO"}
+    go_live = {"name": "fass_go_live", "valid_from": "2007-11-01", "value": str(fass_data.GO_LIVE), "reference": "DEMO"}
     limits = [{"name": "working_capital_limit_eur", "valid_from": day, "value": v} for day, v in FACILITY_EUR.items()]
     parameters = [go_live, *limits, WITHIN_YEAR_BOUND]
-    demo.load("suppliers", parameters=parameters, participants=market.participants(), units=market.units())
+    demo.load("suppliers", parameters=parameters, participants=fass_data.participants(), units=fass_data.units())
     for year in COST_PRESSURE:
         _set_rate(demo, year)
-        live = market.live_span(year)
+        live = fass_data.live_span(year)
         _settle(demo, Span(live.first, min(live.last, LAST_DAY)), COST_PRESSURE[year])
     _resettle(demo)
-    demo.run("cashflow", f"{Month.of(market.GO_LIVE)}..{Month.of(LAST_DAY)}")
-    demo.load("credit-cover", credit_cover=market.credit_cover())
+    demo.run("cashflow", f"{Month.of(fass_data.GO_LIVE)}..{Month.of(LAST_DAY)}")
+    demo.load("credit-cover", credit_cover=fass_data.credit_cover())
     _summarise(demo)
     _summarise_cash(demo)
 
@@ -40,9 +38,9 @@ def play(demo: Demo) -> None:
 def _set_rate(demo: Demo, year: Year) -> None:
     demo.load(
         f"tariff-{year.start}",
-        forecast_costs=market.forecast_costs(year),
-        forecast_demand=market.forecast_demand(year),
-        fx_rates=market.july_rates(year, demo.random(f"fx {year}")),
+        forecast_costs=fass_data.forecast_costs(year),
+        forecast_demand=fass_data.forecast_demand(year),
+        fx_rates=fass_data.july_rates(year, demo.random(f"fx {year}")),
     )
     demo.run("tariff", str(year))
     approve_rate(demo.workspace, year, "SEM Committee (generated)", f"DEMO-{year.start}", date(year.start, 8, 25))
@@ -51,14 +49,14 @@ def _set_rate(demo: Demo, year: Year) -> None:
 
 def _settle(demo: Demo, span: Span, pressure: float) -> None:
     months, draw = periods_in(Month, span), demo.random(f"settlement {span.first}")
-    costs = [row for month in months for row in market.outturn_costs(month, draw, pressure)]
+    costs = [row for month in months for row in fass_data.outturn_costs(month, draw, pressure)]
     auctioned = {str(month) for month in demo.workspace.snapshot().periods_run("providers")}
     costs = [row for row in costs if row["month"] not in auctioned or row["category"] not in AUCTION_COSTS]
-    demo.load(f"settlement-{months[0]}", metered=market.readings(span, draw), outturn_costs=costs)
+    demo.load(f"settlement-{months[0]}", metered=fass_data.readings(span, draw), outturn_costs=costs)
     if ADJUSTED_AFTER in months:
         demo.run("charges", f"{months[0]}..{ADJUSTED_AFTER}")
         months = months[months.index(ADJUSTED_AFTER) + 1 :]
-        demo.load(f"outlook-{months[0]}", outlook=[market.outlook(month, pressure) for month in months])
+        demo.load(f"outlook-{months[0]}", outlook=[fass_data.outlook(month, pressure) for month in months])
         _adjust(demo)
     demo.run("charges", f"{months[0]}..{months[-1]}")
 
@@ -66,7 +64,7 @@ def _settle(demo: Demo, span: Span, pressure: float) -> None:
 def _resettle(demo: Demo) -> None:
     """Four months on, one unit's readings for a day turn out to have been too high."""
     day = Span(RESETTLED.span.first, RESETTLED.span.first)
-    readings = market.readings(day, demo.random("resettlement")).filter(unit_id=market.UNITS[0])
+    readings = fass_data.readings(day, demo.random("resettlement")).filter(unit_id=fass_data.UNITS[0])
     corrected = readings.with_columns((pl.col("qmlf_mwh") * 0.8).round(3), version=pl.lit("M+4"))
     demo.load(f"resettlement-{RESETTLED}", metered=corrected)
     demo.run("charges", str(RESETTLED), "M+4")
@@ -80,7 +78,7 @@ def _adjust(demo: Demo) -> None:
 
 
 def _summarise(demo: Demo) -> None:
-    demo.say(f"FASS charge: {len(market.UNITS)} supplier units, live from {market.GO_LIVE}")
+    demo.say(f"FASS charge: {len(fass_data.UNITS)} supplier units, live from {fass_data.GO_LIVE}")
     for row in demo.rows("from charge_rate join published_rate using (tariff_year, rate_eur_mwh) order by 1"):
         demo.say(
             f"  {row['tariff_year']}  cost EUR {row['forecast_cost_eur']:>14,}  k-factor {row['k_factor_eur']:>14,}"

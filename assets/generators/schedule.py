@@ -7,13 +7,13 @@ from assets.generators.parameters import GO_LIVE, SETTLEMENT_DAYS
 from semsettle.calendar import DAY, MARKET_ZONE, Month, Span, add_working_days, periods_in
 from semsettle.datasets import DATASETS
 from semsettle.sqltext import name
-from semsettle.stages import Appointment
+from semsettle.stages import ScheduledRun
 from semsettle.state import WorkspaceState
 
 EVENTS = ("trips", "short_notice", "ramps", "synchronisations", "declarations")
 
 
-def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
+def settlements(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     """From a unit's first event on, every month in which it is registered: a quiet month has a report too."""
     go_live = snapshot.value(GO_LIVE)
     spans = (Span(max(span.first, go_live), min(span.last, today)) for span in _watched(snapshot, today))
@@ -21,7 +21,7 @@ def settlements(snapshot: WorkspaceState, today: date) -> Iterator[Appointment]:
     for month in sorted(months, key=str):
         if not snapshot.latest("generators", month):
             last_day = month.span.last
-            yield Appointment(add_working_days(last_day, snapshot.value(SETTLEMENT_DAYS, last_day)), month)
+            yield ScheduledRun(add_working_days(last_day, snapshot.value(SETTLEMENT_DAYS, last_day)), month)
 
 
 def _watched(snapshot: WorkspaceState, today: date) -> Iterator[Span]:

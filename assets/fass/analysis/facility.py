@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from assets.fass import parameters as p
-from assets.fass.basis import Basis, basis_of
+from assets.fass.analysis.year_basis import Basis, basis_of
 from semsettle.calendar import Month, Span, Year, periods_in
 from semsettle.cash.simulation import Risk, at_confidence, simulate
 from semsettle.errors import Refusal

@@ -1,0 +1,1 @@
+"""What the FASS charge answers without sealing a run."""

@@ -1,0 +1,5 @@
+"""The documents of the generator charges."""
+
+from assets.generators.documents.statement import planned
+
+__all__ = ["planned"]

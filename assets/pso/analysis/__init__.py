@@ -1,0 +1,1 @@
+"""What the PSO levy answers without sealing a run."""

@@ -1,0 +1,1 @@
+"""Computing sealed runs again, and comparing the results."""

@@ -1,1 +1,0 @@
-"""Building a stage without sealing it: to replay a run, or to try other inputs."""
