@@ -9,7 +9,7 @@ import polars as pl
 from assets.catalog import catalog
 from assets.demo.fass_data import july_rates
 from benchmarks import auctions
-from orchestration.demo import Player
+from orchestration.cli.demo import Player
 from semsettle.calendar import Month, Year, parse_span, periods_in
 from semsettle.intake.load import load_files
 from semsettle.intake.options import Options

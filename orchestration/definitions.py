@@ -6,10 +6,12 @@ from pathlib import Path
 import dagster as dg
 
 from assets.catalog import catalog
-from orchestration.graph import Session, dataset_spec, stage_assets
-from orchestration.schedules import stage_job, stage_schedule
-from orchestration.sensors import abandoned_run_sensor, alert_sensor, inbox_sensor
-from orchestration.team.sharing import backfill_policy, executor
+from assets.graph import Session, dataset_spec, stage_assets
+from orchestration.automation.schedules import stage_schedule
+from orchestration.automation.sensors import abandoned_run_sensor, alert_sensor, inbox_sensor
+from orchestration.deployment.backfills import backfill_policy, executor
+from orchestration.deployment.run_locks import at_work
+from orchestration.jobs import stage_job
 from semsettle.workspace.folder import Workspace
 
 
@@ -23,7 +25,7 @@ def definitions_for(workspace: Workspace) -> dg.Definitions:
         jobs=jobs,
         schedules=[stage_schedule(workspace, stage, job) for stage, job in zip(stages, jobs, strict=True)],
         sensors=[inbox_sensor(workspace), alert_sensor(workspace), abandoned_run_sensor(workspace)],
-        resources={"session": Session(workspace)},
+        resources={"session": Session(workspace, at_work)},
         executor=executor(workspace),
     )
 

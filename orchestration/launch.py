@@ -2,34 +2,18 @@
 
 import warnings
 from collections.abc import Callable
-from typing import Any
 
 import dagster as dg
 
+from assets.graph import Session, stage_assets
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
-from orchestration.graph import Session, op_name, stage_assets
-from orchestration.home import dagster_home, open_instance, refusing_storage_faults
-from orchestration.partitions import partition_key
-from orchestration.syncing import syncing_once
-from orchestration.team.sharing import uses_workers
+from orchestration.deployment.backfills import uses_workers
+from orchestration.deployment.home import dagster_home, open_instance, refusing_storage_faults
+from orchestration.deployment.run_history import syncing_once
+from orchestration.deployment.run_locks import at_work
+from orchestration.jobs import QUIET, partitioning, run_config
 from semsettle.workspace.folder import Workspace
-
-QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-
-
-def run_config(request: Request, *, if_due: bool = False) -> dict[str, Any]:
-    run_date = request.run_date.isoformat() if request.run_date else None
-    options = {"type": request.run_type, "date": run_date, "waive": dict(request.waivers), "due": if_due}
-    return {"ops": {op_name(request.stage): {"config": {key: value for key, value in options.items() if value}}}}
-
-
-def partitioning(request: Request) -> dict[str, Any]:
-    """The arguments that tell Dagster a request's period, or its range."""
-    first, last = partition_key(request.periods[0]), partition_key(request.periods[-1])
-    if first == last:
-        return {"partition_key": first}
-    return {"tags": {"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last}}
 
 
 def launch(
@@ -42,7 +26,7 @@ def launch(
 ) -> None:
     """Run a request so that it appears in Dagster's history. Raises its Refusal, if there is one."""
     if uses_workers(workspace):
-        from orchestration.team.spreading import spread
+        from orchestration.deployment.dispatch import spread
 
         spread(workspace, request, progress, report, if_due=if_due)
         return
@@ -56,7 +40,7 @@ def launch(
             dg.materialize(
                 [stage_assets(request.stage)],
                 instance=instance,
-                resources={"session": Session(workspace, progress, report)},
+                resources={"session": Session(workspace, at_work, progress, report)},
                 run_config=run_config(request, if_due=if_due) | QUIET,
                 **partitioning(request),
             )

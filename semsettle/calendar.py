@@ -112,6 +112,15 @@ def periods_in(kind: type[Period], span: Span) -> list[Period]:
     return periods
 
 
+def parse_day(text: str) -> date:
+    try:
+        if ALL_TIME.first <= (found := date.fromisoformat(text)) <= ALL_TIME.last:
+            return found
+    except ValueError:
+        pass
+    raise ValueError(f"'{text}' is not a date such as 2023-08-25.")
+
+
 def parse_period(text: str) -> Period:
     if found := re.fullmatch(r"((?:19|20|21)\d\d)-(0[1-9]|1[0-2])", text):
         return Month(int(found[1]), int(found[2]))

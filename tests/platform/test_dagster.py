@@ -4,7 +4,7 @@ import dagster as dg
 import pytest
 
 from orchestration.definitions import definitions_for
-from orchestration.home import open_instance
+from orchestration.deployment.home import open_instance
 from semsettle.calendar import MARKET_ZONE
 from tests.fass import market
 

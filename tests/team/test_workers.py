@@ -7,8 +7,8 @@ import dagster as dg
 import pytest
 
 from orchestration.definitions import definitions_for
-from orchestration.home import open_instance
-from orchestration.team.sharing import shares
+from orchestration.deployment.backfills import shares
+from orchestration.deployment.home import open_instance
 from semsettle.stages import BEFORE, Input
 from tests.desk import Desk
 from tests.fass import market

@@ -6,7 +6,7 @@ import pytest
 
 from assets.runner.attempts import attempt
 from orchestration.definitions import definitions_for
-from orchestration.schedules import UNATTENDED_VARIABLE
+from orchestration.deployment.home import UNATTENDED_VARIABLE
 from semsettle import Refusal
 from semsettle.calendar import MARKET_ZONE
 from semsettle.intake.options import Options

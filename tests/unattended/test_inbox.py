@@ -3,10 +3,11 @@ import time
 import dagster as dg
 
 from assets.runner.drafts import drafts_for
-from orchestration.home import dagster_home, open_instance
-from orchestration.liveness import at_work, end_abandoned
-from orchestration.sensors import QUIET_VARIABLE
-from orchestration.servers import DAEMON, running
+from orchestration.automation.killed_runs import end_abandoned
+from orchestration.automation.sensors import QUIET_VARIABLE
+from orchestration.deployment.home import dagster_home, open_instance
+from orchestration.deployment.run_locks import at_work
+from orchestration.deployment.servers import DAEMON, running
 from semsettle.operations import inbox
 from tests.desk import ROOT, quiet
 from tests.fass import market

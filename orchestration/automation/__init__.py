@@ -1,0 +1,1 @@
+"""What Dagster does unasked: schedules, sensors, and ending killed runs."""

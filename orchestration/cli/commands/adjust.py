@@ -1,0 +1,27 @@
+"""The command that records an accepted adjustment to the rate."""
+
+from datetime import date
+from decimal import Decimal
+
+import click
+
+from orchestration.cli.options import amount, open_workspace, words, workspace_option
+from orchestration.cli.terminal import say
+from semsettle.calendar import Month, parse_day, parse_period
+from semsettle.errors import Refusal
+
+
+@click.command()
+@click.argument("month")
+@click.option("--by", required=True, type=words, metavar="NAME", help="Who decided.")
+@click.option("--reference", required=True, type=words, metavar="REF", help="The decision or notice.")
+@click.option("--date", "decided_on", required=True, type=parse_day, metavar="DATE", help="When it was decided.")
+@click.option("--fcss", type=amount, metavar="FACTOR", help="The accepted factor, if not as proposed.")
+@workspace_option
+def adjust(month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None) -> None:
+    """Accept the adjustment that a month's review proposes, as a charge factor."""
+    from assets.fass.decisions import accept_adjustment
+
+    if not isinstance(period := parse_period(month), Month):
+        raise Refusal(f"A review is of a month, and {month} is a year. Write a month as 2024-03.")
+    say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss))

@@ -1,0 +1,45 @@
+"""The command that records a regulator's decision."""
+
+from datetime import date
+from decimal import Decimal
+
+import click
+
+from orchestration.cli.options import amount, open_workspace, words, workspace_option
+from orchestration.cli.terminal import say
+from semsettle.calendar import Year, parse_day, parse_period
+from semsettle.errors import Refusal
+
+
+@click.command()
+@click.argument("year")
+@click.option("--by", required=True, type=words, metavar="NAME", help="Who decided.")
+@click.option("--reference", required=True, type=words, metavar="REF", help="The decision paper.")
+@click.option("--date", "decided_on", required=True, type=parse_day, metavar="DATE", help="When it was decided.")
+@click.option("--rate", type=amount, metavar="EUR_MWH", help="The approved rate, if not as proposed.")
+@click.option("--k-factor", type=amount, metavar="EUR", help="The approved k-factor, if not as proposed.")
+@click.option("--statements-date", type=parse_day, metavar="DATE", help="When the charging statements were approved.")
+@click.option("--levy", is_flag=True, help="Approve the PSO levy, not the FASS rate. This makes it final.")
+@workspace_option
+def approve(
+    year: str,
+    by: str,
+    reference: str,
+    decided_on: date,
+    rate: Decimal | None,
+    k_factor: Decimal | None,
+    statements_date: date | None,
+    levy: bool,
+) -> None:
+    """Record the regulators' decision on a year's latest proposal."""
+    from assets.fass.decisions import approve_rate
+    from assets.pso.decisions import approve_levy
+
+    if levy and (rate, k_factor, statements_date) != (None, None, None):
+        raise click.UsageError("--rate, --k-factor and --statements-date are for the FASS rate, not for --levy.")
+    if not isinstance(period := parse_period(year), Year):
+        raise Refusal(f"A decision is for a year, and {year} is a month. Write it as {Year.of(period.span.first)}.")
+    if levy:
+        say(approve_levy(open_workspace(), period, by, reference, decided_on))
+    else:
+        say(approve_rate(open_workspace(), period, by, reference, decided_on, rate, k_factor, statements_date))

@@ -1,0 +1,38 @@
+"""The command that shows the PSO levy's exposure to a supplier's failure."""
+
+from decimal import Decimal
+
+import click
+
+from orchestration.cli.options import amount, format_option, open_workspace, workspace_option
+from orchestration.cli.terminal import print_rows, say
+from semsettle.calendar import Year, parse_period
+from semsettle.errors import Refusal
+
+
+@click.command("bad-debt")
+@click.argument("year")
+@click.option(
+    "--price",
+    "prices",
+    required=True,
+    multiple=True,
+    type=amount,
+    metavar="EUR_MWH",
+    help="A market price that holds all year. Repeat it to compare several.",
+)
+@click.option("--bond", type=amount, metavar="EUR_MW", help="The bond for each MW. By default pso_bond_eur_mw.")
+@format_option
+@workspace_option
+def bad_debt(year: str, prices: tuple[Decimal, ...], bond: Decimal | None, form: str) -> None:
+    """Show what each supplier would owe the PSO levy at given market prices, against a bond."""
+    from assets.pso.analysis.bad_debt import Exposure, exposures
+
+    if bond and bond < 0:
+        raise click.UsageError("--bond must not be negative.")
+    if not isinstance(period := parse_period(year), Year):
+        raise Refusal(f"A levy is for a year, and {year} is a month. Write it as {Year.of(period.span.first)}.")
+    rows = exposures(open_workspace().snapshot(), period, prices, bond)
+    print_rows(Exposure._fields, rows, form)
+    if not rows:
+        say(f"The levy for {period} has no RESS contract, so no supplier could owe it.")

@@ -1,0 +1,81 @@
+"""Commands that put inputs in force or take them out."""
+
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import click
+
+from orchestration.cli.options import open_workspace, words, workspace_option
+from orchestration.cli.terminal import progress, say
+from semsettle.calendar import MARKET_ZONE
+from semsettle.datasets.common import VERSIONS
+from semsettle.errors import counted
+from semsettle.intake.options import COMMA, DAY_FIRST, END, MONTH_FIRST, POINT, START, Options
+
+
+def _zone(name: str) -> str:
+    try:
+        return ZoneInfo(name).key
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f"'{name}' is not a time zone such as UTC or Europe/Dublin.") from None
+
+
+def _units(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str] | None:
+    units: dict[str, str] = {}
+    for pair in pairs:
+        column, _sign, unit = (part.strip() for part in pair.rpartition("="))
+        if not (column and unit):
+            raise click.BadParameter(f"'{pair}' is not a column and a unit, such as \"IE Demand=SU_IE\".")
+        if column in units or unit in units.values():
+            raise click.BadParameter(f"'{pair}' repeats a column or a unit. Name each once.")
+        units[column] = unit
+    return units or None
+
+
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.option("--as", "dataset", metavar="DATASET", help="The dataset, where the header does not tell.")
+@click.option("--timezone", type=_zone, default=MARKET_ZONE.key, metavar="ZONE", help="Of times with no offset.")
+@click.option("--stamp", type=click.Choice([START, END]), default=START, help="Which end of its half-hour a time is.")
+@click.option("--dates", type=click.Choice([DAY_FIRST, MONTH_FIRST]), help="How to read 03/04/2024.")
+@click.option("--decimal", type=click.Choice([POINT, COMMA]), help="The decimal mark, where the numbers do not tell.")
+@click.option("--sheet", metavar="NAME", help="The one sheet of a workbook to load, by name or number.")
+@click.option(
+    "--map", multiple=True, callback=_units, metavar="COLUMN=UNIT_ID", help="A column of one unit's readings."
+)
+@click.option("--negate", is_flag=True, help="The readings sign demand as negative.")
+@click.option("--version", type=click.Choice(VERSIONS, case_sensitive=False), help="Of readings that name none.")
+@click.option("--replace", metavar="PERIOD", help="Replace all the dataset's rows in this period.")
+@click.option("--dry-run", is_flag=True, help="Say how the files would be read, and store nothing.")
+@workspace_option
+def load(paths: tuple[Path, ...], dry_run: bool, **options: Any) -> None:
+    """Load files or folders, all or nothing."""
+    from orchestration.describe import describe_load
+    from semsettle.intake.load import load_files
+
+    with progress() as step:
+        outcomes = load_files(open_workspace(), paths, Options(**options), step, dry_run=dry_run)
+    for outcome in outcomes:
+        if outcome.load and outcome.is_new:
+            title = "Would load" if dry_run else f"Load {outcome.load.id}:"
+            say("\n  ".join([f"{title} {describe_load(outcome.load)}", *outcome.notes]))
+        elif outcome.load and not outcome.load.entry.hash:
+            say(f"{outcome.name} is the same as {outcome.load.name}.")
+        elif outcome.load:
+            say(f"{outcome.name} is already in force as load {outcome.load.id}. Nothing changed.")
+    if unused := [outcome.name for outcome in outcomes if outcome.load is None]:
+        others = f" and {counted(len(unused) - 1, 'other file')} have" if unused[1:] else " has"
+        say(f"{unused[0]}{others} no rows, and changed nothing.")
+    if dry_run:
+        say("That was a dry run. Nothing was stored.")
+
+
+@click.command()
+@click.argument("load_id", metavar="LOAD", type=int)
+@click.option("--why", required=True, type=words, metavar="TEXT", help="The reason, for the journal.")
+@workspace_option
+def withdraw(load_id: int, why: str) -> None:
+    """Take a load out of force. Its bytes stay."""
+    entry = open_workspace().withdraw(load_id, why)
+    say(f"Entry {entry.id}: load {load_id} is withdrawn. `semsettle status` shows the runs that this leaves stale.")

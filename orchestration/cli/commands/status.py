@@ -1,0 +1,38 @@
+"""The command that says where the work stands."""
+
+import click
+
+from orchestration.cli.options import format_option, open_workspace, workspace_option
+from orchestration.cli.terminal import print_rows, say
+from semsettle import calendar
+
+
+@click.command()
+@click.option("--check", is_flag=True, help="Exit with status 1 on a late input, a failed run or a refused file.")
+@click.option("--dismiss", is_flag=True, help="Forget the failures so far, such as that of a run asked for in error.")
+@format_option
+@workspace_option
+def status(check: bool, dismiss: bool, form: str) -> None:
+    """Show what is settled, stale, due, late or failed."""
+    from semsettle.operations.failures import clear, failures
+    from semsettle.operations.inbox import refused_files
+    from semsettle.operations.status import Standing, collapsed, standings
+
+    workspace, today = open_workspace(), calendar.today()
+    snapshot = workspace.snapshot()
+    for failure in failures(snapshot) if dismiss else ():
+        clear(workspace.root, failure.stage, failure.period, failure.run_type)
+    rows = standings(snapshot, today)
+    print_rows(Standing._fields, collapsed(rows) if form == "table" else rows, form)
+    if not rows:
+        say("Nothing has been run and nothing is due. Next: `semsettle load` your files, then `semsettle run`.")
+    refused = refused_files(workspace.root)
+    for file in refused:
+        say(f"{file} was refused, for the reason in the file beside it. Correct it and drop it in again, or remove it.")
+    if check:
+        from semsettle.operations.alerts import notify
+
+        if warning := notify(workspace, today):
+            say(warning)
+        if refused or any(row.state in ("late", "failed") for row in rows):
+            raise click.exceptions.Exit(1)

@@ -1,0 +1,55 @@
+"""Options and argument types that commands share."""
+
+import os
+import re
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from semsettle.workspace.folder import Workspace
+
+
+def _remember(ctx: click.Context, _: click.Parameter, folder: Path | None) -> None:
+    if folder:
+        ctx.meta["workspace"] = folder
+
+
+workspace_option = click.option(
+    "--workspace",
+    "-w",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    expose_value=False,
+    callback=_remember,
+    help="The workspace. By default SEMSETTLE_WORKSPACE, or else the current folder.",
+)
+format_option = click.option(
+    "--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", help="How to print."
+)
+
+
+def workspace_folder(otherwise: str = ".") -> Path:
+    named = click.get_current_context().meta.get("workspace") or os.environ.get("SEMSETTLE_WORKSPACE")
+    return Path(named or otherwise)
+
+
+def open_workspace() -> "Workspace":
+    from assets.catalog import catalog
+    from semsettle.workspace.folder import Workspace
+
+    return Workspace.open(workspace_folder(), catalog())
+
+
+def amount(text: str) -> Decimal:
+    if not re.fullmatch(r"[+-]?[0-9]{1,11}(\.[0-9]{1,6})?", text):
+        raise ValueError(f"'{text}' is not a number such as 7.27, with at most six decimals.")
+    return Decimal(text)
+
+
+def words(text: str) -> str:
+    if not text.strip():
+        raise ValueError("it must not be empty.")
+    return text.strip()

@@ -1,1 +1,0 @@
-"""Runs on Celery workers. Only `sharing` may be imported without the `team` extra."""
