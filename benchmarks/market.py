@@ -73,7 +73,9 @@ def await_providers(folder: Path, days: int) -> None:
     player, (steps, needs) = Player(Workspace.create(folder, catalog()), lambda _: None), auctions.market(days)
     curve = ["unit_id", "product", "period_start"]
     offers = steps.select(
-        *(*curve, "step", "quality"),
+        *curve,
+        "step",
+        "quality",
         price_eur_mw=pl.col("price_micro_eur").cast(pl.Decimal(18, 2)) / 10**6,
         quantity_mw=pl.col("offered_kw").cum_sum().over(curve).cast(pl.Decimal(18, 3)) / 1000,
     )

@@ -146,8 +146,15 @@ def _cash(snapshot: Snapshot) -> Iterator[Section]:
 def invoices(snapshot: Snapshot) -> list[Invoice]:
     return [
         Invoice(
-            *(row["invoice_id"], row["participant_id"], row["run_id"], row["document"].replace("_", " ")),
-            *(row["invoice_date"], row["due_date"], row["currency"], row["net"], row["gross"]),
+            invoice_id=row["invoice_id"],
+            participant_id=row["participant_id"],
+            run_id=row["run_id"],
+            kind=row["document"].replace("_", " "),
+            invoice_date=row["invoice_date"],
+            due_date=row["due_date"],
+            currency=row["currency"],
+            net=row["net"],
+            gross=row["gross"],
         )
         for row in snapshot.rows("invoices")
     ]

@@ -35,7 +35,10 @@ class Rules:
         tables = [table.name for table in self.tables]
         return [
             Check(
-                *(test.name, test.about, "dbt", Level(test.meta["level"])),
+                name=test.name,
+                about=test.about,
+                tool="dbt",
+                level=Level(test.meta["level"]),
                 table=test.meta["table"] if test.meta["table"] in tables else tables[0],
                 remedy=test.meta["remedy"],
                 awaits=test.meta["awaits"],

@@ -159,7 +159,11 @@ class _Walk:
         if found["_currencies"] > 1:
             amounts = [column for column in amounts if "_" in column]
         step = Step(
-            *(declared.name, _kind(declared), declared.about, count, first),
+            table=declared.name,
+            kind=_kind(declared),
+            about=declared.about,
+            count=count,
+            rows=first,
             totals={column: found[column] for column in amounts if count > 1 and found[column] is not None},
             runs=sorted(found["_origins"]) if is_result else (),
             drill=_drill(declared, first[0], reader),

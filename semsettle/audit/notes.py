@@ -10,15 +10,27 @@ from semsettle.workspace.snapshot import Snapshot
 def run_note(snapshot: Snapshot, run: Run) -> RunNote:
     checks = [
         Finding(
-            *(found.check.name, found.check.about, found.check.table, found.status(run.waivers)),
-            *(run.waivers.get(found.check.name), found.count, found.problems),
+            check=found.check.name,
+            about=found.check.about,
+            table=found.check.table,
+            status=found.status(run.waivers),
+            waiver=run.waivers.get(found.check.name),
+            count=found.count,
+            problems=found.problems,
         )
         for found in snapshot.verdicts_of(run)
     ]
     latest = snapshot.latest(run.stage, run.period)
     return RunNote(
-        *(run.id, run.stage, str(run.period), run.run_type, run.run_date),
-        *(run.entry.who, run.entry.at, run.entry.hash, run.version),
+        run_id=run.id,
+        stage=run.stage,
+        period=str(run.period),
+        run_type=run.run_type,
+        run_date=run.run_date,
+        sealed_by=run.entry.who,
+        sealed_at=run.entry.at,
+        journal_head=run.entry.hash,
+        version=run.version,
         superseded_by=latest.id if latest and latest.id > run.id else None,
         dates=run.dates,
         parameters=_parameters(snapshot, run),

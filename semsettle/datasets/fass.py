@@ -8,7 +8,14 @@ from semsettle.datasets.columns import MONTH, PARTICIPANT_ID, code, not_negative
 TARIFF_YEAR = Column("tariff_year", Kind.YEAR)
 CATEGORY = code(
     "category",
-    *("dassa", "rad", "compensation", "lpf", "fixed_contracts", "other", "jurisdictional", "ds3_final"),
+    "dassa",
+    "rad",
+    "compensation",
+    "lpf",
+    "fixed_contracts",
+    "other",
+    "jurisdictional",
+    "ds3_final",
     about="Compensation is entered as a positive amount. The last two are never counted.",
 )
 ITEM = Column("item", Kind.TEXT)

@@ -89,7 +89,9 @@ def _half_hours(source: Source, invoice: Row, units: Sequence[Row], name: str) -
         group by period_start
         order by period_start
         """,
-        *(invoice["participant_id"], currency, ids),
+        invoice["participant_id"],
+        currency,
+        ids,
     )
     rows = []
     for period in periods:

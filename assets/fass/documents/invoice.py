@@ -60,7 +60,8 @@ def _factors(source: Source, invoice: Row) -> str:
     [found] = source.snapshot.fetch(
         f"select min(fcss) as least, max(fcss) as most from ({source.sql('period_charges')})"
         " where participant_id = ? and currency = ?",
-        *(invoice["participant_id"], invoice["currency"]),
+        invoice["participant_id"],
+        invoice["currency"],
     )
     if found["least"] is None:
         return ""

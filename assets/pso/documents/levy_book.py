@@ -102,9 +102,12 @@ def _rates(source: Source) -> Sheet:
 def _lines(source: Source, parts: Sequence[Sheet]) -> Sheet:
     sums = [f"ROUND(SUMIF('{p.name}'!A:A,A#,'{p.name}'!{(c := letters(len(p.columns) - 1))}:{c}),2)" for p in parts]
     return _part(
-        *(source, "pso_levy_lines", "Lines", "What the levy pays each supplier for each unit."),
-        _euro(*PARTS.values(), "Total"),
-        lambda row: [
+        source,
+        table="pso_levy_lines",
+        name="Lines",
+        about="What the levy pays each supplier for each unit.",
+        columns=_euro(*PARTS.values(), "Total"),
+        cells=lambda row: [
             *(Formula(text, row[name]) for text, name in zip(sums, PARTS, strict=True)),
             Formula("ROUND(SUM(D#:H#),2)", row["total_eur"]),
         ],
@@ -150,9 +153,12 @@ def _ex_ante(source: Source) -> Sheet:
 def _r_factors(source: Source) -> Sheet:
     formula = rounding("(D#-E#)*(1+euribor_1_pct/100)*(1+euribor_2_pct/100)")
     return _part(
-        *(source, "pso_r_factors", "R-factors", "What was earned less what was paid, with two years' interest."),
-        _euro("Earned", "Paid", "R-factor"),
-        lambda row: [row["outturn_eur"], row["paid_eur"], Formula(formula, row["r_factor_eur"])],
+        source,
+        table="pso_r_factors",
+        name="R-factors",
+        about="What was earned less what was paid, with two years' interest.",
+        columns=_euro("Earned", "Paid", "R-factor"),
+        cells=lambda row: [row["outturn_eur"], row["paid_eur"], Formula(formula, row["r_factor_eur"])],
     )
 
 
@@ -160,9 +166,17 @@ def _corrections(source: Source) -> Sheet:
     formula = rounding("D#*(1+E#/100)*(euribor_1_pct-F#)/100")
     rates = [Column(f"{year} year's EURIBOR as used (%)", FACTOR) for year in ("First", "Second")]
     return _part(
-        *(source, "pso_interest_corrections", "Interest", "The last levy's interest, now that all months are known."),
-        [*_euro("Principal"), *rates, *_euro("Correction")],
-        lambda r: [r["principal_eur"], r["r1_pct"], r["r2_used_pct"], Formula(formula, r["interest_correction_eur"])],
+        source,
+        table="pso_interest_corrections",
+        name="Interest",
+        about="The last levy's interest, now that all months are known.",
+        columns=[*_euro("Principal"), *rates, *_euro("Correction")],
+        cells=lambda r: [
+            r["principal_eur"],
+            r["r1_pct"],
+            r["r2_used_pct"],
+            Formula(formula, r["interest_correction_eur"]),
+        ],
     )
 
 
@@ -170,9 +184,12 @@ def _resettlements(source: Source) -> Sheet:
     groups = list(dict.fromkeys((r["outturn_year"], r["supplier_id"]) for r in source.rows("pso_resettlements")))
     columns = [Column("Year"), Column("Supplier and year", WHOLE)]
     return _part(
-        *(source, "pso_resettlements", "Resettlements", "Changes to reconciled years, paid only past a threshold."),
-        [*columns, *_euro("Settled", "Now", "Change", "Supplier's change", "Resettled")],
-        lambda row: [
+        source,
+        table="pso_resettlements",
+        name="Resettlements",
+        about="Changes to reconciled years, paid only past a threshold.",
+        columns=[*columns, *_euro("Settled", "Now", "Change", "Supplier's change", "Resettled")],
+        cells=lambda row: [
             *(row["outturn_year"], 1 + groups.index((row["outturn_year"], row["supplier_id"]))),
             *(row["reconciled_eur"], row["now_eur"], Formula("ROUND(G#-F#,2)", row["change_eur"])),
             Formula("ROUND(SUMIF(E:E,E#,H:H),2)", row["supplier_change_eur"]),
@@ -183,9 +200,12 @@ def _resettlements(source: Source) -> Sheet:
 
 def _curtailment(source: Source) -> Sheet:
     return _part(
-        *(source, "pso_curtailment_lines", "Curtailment", "Compensation that accrued two years before."),
-        [Column("Year"), *_euro("Compensation")],
-        lambda row: [row["outturn_year"], row["curtailment_eur"]],
+        source,
+        table="pso_curtailment_lines",
+        name="Curtailment",
+        about="Compensation that accrued two years before.",
+        columns=[Column("Year"), *_euro("Compensation")],
+        cells=lambda row: [row["outturn_year"], row["curtailment_eur"]],
     )
 
 
