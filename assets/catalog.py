@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import yaml
@@ -11,8 +10,9 @@ from assets.scheme import schemes
 from semsettle.catalog import Catalog
 from semsettle.contracts import Table
 from semsettle.datasets import DATASETS
+from semsettle.source import ROOT
 
-DBT_PROJECT = Path(__file__).resolve().parent.parent / "dbt_project"
+DBT_PROJECT = ROOT / "dbt_project"
 _LOADER = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
 
 

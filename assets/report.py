@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from assets import documents
+from assets.runner.rule_changes import changed_since
 from assets.scheme import schemes
 from expectations.data_docs import describe
 from semsettle import calendar
@@ -27,4 +28,5 @@ def write_report(workspace: Workspace, progress: Callable[[str], None]) -> Path:
     # Taken first, so that a run sealed meanwhile cannot leave a link to a file that is not there.
     snapshot, steps = workspace.snapshot(), count()
     documents.write_missing(workspace, lambda step: None if next(steps) % _DOCUMENTS_A_LINE else progress(step))
-    return write_site(snapshot, chapters(), list(documents.planned(snapshot)), describe, calendar.today(), progress)
+    planned = list(documents.planned(snapshot))
+    return write_site(snapshot, chapters(), planned, describe, calendar.today(), changed_since, progress)

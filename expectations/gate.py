@@ -40,6 +40,18 @@ class Rule:
     def check(self) -> Check:
         return Check(self.name, self.about, "great_expectations", self.level, self.table, self.remedy, self.awaits)
 
+    @property
+    def record(self) -> dict[str, Any]:
+        """All that decides whether it passes, as it is sealed with each run."""
+        configuration = self.expect.configuration.to_json_dict()
+        return {
+            "frame": self.frame,
+            "type": configuration["type"],
+            "kwargs": configuration["kwargs"],
+            "level": self.level,
+            "may_be_empty": self.may_be_empty,
+        }
+
 
 @dataclass(frozen=True)
 class Suite:

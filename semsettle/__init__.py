@@ -5,5 +5,5 @@ The supported Python surface is listed in docs/python.md. Every other name is in
 
 from semsettle.errors import Refusal
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["Refusal", "__version__"]

@@ -4,9 +4,10 @@ from contextlib import contextmanager
 
 from assets.runner import dbt
 from assets.runner.building import build, run_test
-from assets.runner.checking import checks_of, suite_of
+from assets.runner.checking import checks_of
 from assets.runner.planning import make_plan
 from assets.runner.project import project
+from assets.runner.rules import suite_of
 from expectations.gate import validate
 from tests.desk import quiet
 

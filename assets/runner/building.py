@@ -4,16 +4,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 import duckdb
 
 from assets.runner import dbt
-from assets.runner.checking import refuse_failures, suite_of
+from assets.runner.checking import refuse_failures
 from assets.runner.project import project
-from assets.runner.rules import Rules, rules_of
+from assets.runner.rules import Rules, rules_of, suite_of
 from assets.runner.sources import create_sources
-from expectations.gate import validate
+from expectations.gate import Rule, validate
 from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
 from semsettle.errors import Refusal
 from semsettle.journal.records import Plan
@@ -41,10 +42,19 @@ class Build:
         for period in self.periods:
             self.verdicts.setdefault(period, []).extend(found[period])
 
+    def note_unrun(self, check: Check, error: str) -> None:
+        verdict = Verdict(check, 1, (f"it could not be run: {' '.join(error.split())}",))
+        self.note({period: [verdict] for period in self.periods})
+
 
 @contextmanager
-def build(snapshot: Snapshot, plans: Sequence[Plan], folder: Path, progress: Callable[[str], None]) -> Iterator[Build]:
-    """Compute plans of one stage in one pass, working in `folder`. Raises Refusal if a check fails."""
+def build(
+    snapshot: Snapshot, plans: Sequence[Plan], folder: Path, progress: Callable[[str], None], *, gated: bool = True
+) -> Iterator[Build]:
+    """Compute plans of one stage in one pass, working in `folder`.
+
+    Raises Refusal if a check fails. If it is not `gated`, a check only adds to the verdicts, even one that cannot run.
+    """
     rules, database_name = rules_of(plans[0].stage), f"run_{uuid4().hex}"
     suite = suite_of(rules.stage)
     label = f"{rules.stage.name} {plans[0].period}{f'..{plans[-1].period}' if plans[1:] else ''}"
@@ -56,27 +66,40 @@ def build(snapshot: Snapshot, plans: Sequence[Plan], folder: Path, progress: Cal
                 file for plan in plans for table, pin in plan.pins.items() for file in snapshot.files_behind(table, pin)
             )
             create_sources(db, snapshot, plans)
-            built.note(validate(suite.inputs, db, built.periods))
-            refuse_failures(plans, built.verdicts)
+            _expect(built, suite.inputs, gated)
             progress(f"{label}: building {len(rules.models)} models")
-            errors = _run_dbt(built)
-            refuse_failures(plans, built.verdicts)
+            errors = _run_dbt(built, gated)
+            if gated or errors:
+                refuse_failures(plans, built.verdicts)
             if errors:
                 raise Refusal(f"Cannot build {label}, so nothing was sealed. {errors[0]}")
             progress(f"{label}: checking the results")
-            built.note(validate(suite.results, db, built.periods))
-            refuse_failures(plans, built.verdicts)
+            _expect(built, suite.results, gated)
             yield built
         except duckdb.Error as error:
             raise Refusal(f"Cannot finish {label}, so nothing was sealed. {error}") from error
 
 
-def _run_dbt(built: Build) -> list[str]:
+def _expect(built: Build, rules: Sequence[Rule], gated: bool) -> None:
+    for rule in rules:
+        try:
+            built.note(validate([rule], built.db, built.periods))
+        except duckdb.Error as error:
+            if gated:
+                raise
+            built.note_unrun(rule.check, str(error))
+    if gated:
+        refuse_failures(built.plans, built.verdicts)
+
+
+def _run_dbt(built: Build, gated: bool) -> list[str]:
     """Build every model and run every test. Returns the errors, which a failed test may explain."""
     rules = built.rules
-    ran = dbt.execute(
-        project().folder, "build", [*rules.models, *rules.tests], built.database_name, built.folder / "dbt"
-    )
+
+    def execute(*names: str) -> list[Any]:
+        return dbt.execute(project().folder, "build", names, built.database_name, built.folder / "dbt")
+
+    ran = execute(*rules.models, *rules.tests)
     results = {result.node.name: result for result in ran}
     for check in rules.checks:
         result = results[check.name]
@@ -86,6 +109,10 @@ def _run_dbt(built: Build) -> list[str]:
                 built.note(run_test(built, check))
             else:
                 built.note({period: [Verdict(check)] for period in built.periods})
+    if not gated and (broken := [check for check in rules.checks if results[check.name].status == "error"]):
+        for check in broken:
+            built.note_unrun(check, str(results[check.name].message))
+        ran = execute(*rules.models)  # dbt skipped the models that come after those tests.
     return [str(result.message) for result in ran if result.status == "error"]
 
 

@@ -1,27 +1,17 @@
 """A stage's checks, and the refusal that a failed one leads to."""
 
-import pkgutil
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from assets.runner.generated import whole_rows_check
-from assets.runner.rules import rules_of
+from assets.runner.rules import rules_of, suite_of
 from semsettle.calendar import Year
 from semsettle.checks import Check, Level, Verdict
 from semsettle.errors import Refusal, counted, listing
 from semsettle.journal.records import Plan
 from semsettle.stages import Stage
 
-if TYPE_CHECKING:
-    from expectations.gate import Suite
-
 Verdicts = Mapping[str, Sequence[Verdict]]
 """By period."""
-
-
-def suite_of(stage: Stage) -> "Suite":
-    suite: Suite = pkgutil.resolve_name(stage.suite)
-    return suite
 
 
 def checks_of(stage: Stage) -> list[Check]:

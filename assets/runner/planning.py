@@ -5,13 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 
-from assets.runner.rules import rules_of
+from assets.runner.rule_changes import changed_since
 from semsettle import calendar
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT, Plan, Run
 from semsettle.stages import OWN_PERIOD, Asked, Stage, Terms
-from semsettle.workspace.files import digest_in
 from semsettle.workspace.pins import is_stale, pin_inputs, pin_settings
 from semsettle.workspace.snapshot import Snapshot
 
@@ -76,7 +75,7 @@ def standing_run(snapshot: Snapshot, request: Request, period: Period) -> Run | 
         request.run_type in {None, *recorded_types}
         and run_date in (None, last.run_date)
         and request.waivers.keys() <= last.waivers.keys()
-        and digest_in(last.rules_file) == rules_of(stage.name).digest
+        and not changed_since(snapshot.files, last)
         and not is_stale(snapshot, last)
     )
     return last if unchanged else None

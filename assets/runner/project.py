@@ -1,23 +1,22 @@
 """The dbt project, parsed once for each version of the code and cached outside the package."""
 
-import hashlib
 import json
-import os
 import shutil
-import tempfile
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cache
-from importlib.metadata import version
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-import platformdirs
 from filelock import FileLock
 
-from assets.catalog import DBT_PROJECT, catalog
+from assets.catalog import catalog
+from assets.runner.cache import cache_path
 from assets.runner.generated import generated_files
+from semsettle.source import installed_source
+
+_PROJECT = "dbt_project/"
 
 
 @dataclass(frozen=True)
@@ -46,13 +45,10 @@ class Project:
 
 @cache
 def project() -> Project:
-    files = generated_files(catalog()) | {
-        path.relative_to(DBT_PROJECT).as_posix(): path.read_bytes()
-        for path in sorted(DBT_PROJECT.rglob("*"))
-        if path.suffix in (".sql", ".yml", ".py")
-    }
-    tools = (version("dbt-core"), version("dbt-duckdb"), Path(__file__).read_bytes())
-    folder = _cache() / hashlib.sha256(repr((tools, files)).encode()).hexdigest()[:20]
+    source = installed_source()
+    own = {path.removeprefix(_PROJECT): text.encode() for path, text in source.items() if path.startswith(_PROJECT)}
+    files = generated_files(catalog()) | own
+    folder = cache_path(files, Path(__file__).read_bytes())
     summary = folder / "summary.json"
     with FileLock(folder.with_suffix(".lock")):
         if not summary.exists():
@@ -60,21 +56,6 @@ def project() -> Project:
     found = json.loads(summary.read_bytes())
     models, tests = ({node["name"]: Node(**node) for node in found[kind]} for kind in ("model", "test"))
     return Project(folder, models, tests, found["macros"])
-
-
-def _cache() -> Path:
-    folder = Path(os.environ.get("SEMSETTLE_CACHE") or platformdirs.user_cache_path("semsettle")).resolve()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:  # With no home to write in, parse for this process alone.
-        return Path(_temporary_folder().name)
-    return folder
-
-
-@cache
-def _temporary_folder() -> tempfile.TemporaryDirectory[str]:
-    return tempfile.TemporaryDirectory(prefix="semsettle-")
 
 
 def _parse(files: Mapping[str, bytes], folder: Path) -> Path:

@@ -1,21 +1,23 @@
-"""A stage's part of the dbt project: its models, data tests and macros."""
+"""A stage's part of the dbt project: its models, data tests and macros, and its other rules."""
 
-import hashlib
+import pkgutil
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cache, cached_property
 from graphlib import TopologicalSorter
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from assets.catalog import catalog
 from assets.runner.project import Node, project
 from semsettle.checks import Check, Level
 from semsettle.contracts import Table
-from semsettle.journal.entries import canonical
 from semsettle.stages import Stage
 from semsettle.workspace.files import sha256
+
+if TYPE_CHECKING:
+    from expectations.gate import Suite
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,30 @@ class Rules:
             "tests": {name: asdict(node) for name, node in self.tests.items()},
             "macros": {name: project().macros[name] for name in used},
             "library": {module: _source_hashes(module) for module in self.stage.library},
+            "expectations": self._expectations(),
+            "contracts": self._contracts(),
         }
 
-    @cached_property
-    def digest(self) -> str:
-        return hashlib.sha256(canonical(self.record).encode()).hexdigest()
+    def _expectations(self) -> dict[str, Any]:
+        suite = suite_of(self.stage)
+        return {rule.name: rule.record for rule in (*suite.inputs, *suite.results)}
+
+    def _contracts(self) -> dict[str, Any]:
+        """Of each table that it makes and each dataset that it reads, what decides the rows and their types."""
+        read = {declared.table for declared in self.stage.inputs}
+        return {
+            **{table.name: {"types": table.types, "key": table.key} for table in self.tables},
+            **{
+                d.name: {"types": d.types, "key": d.key, "time": d.time or d.calendar_year, "until": d.until}
+                for d in catalog().datasets.values()
+                if d.name in read
+            },
+        }
+
+
+def suite_of(stage: Stage) -> "Suite":
+    suite: Suite = pkgutil.resolve_name(stage.suite)
+    return suite
 
 
 @cache

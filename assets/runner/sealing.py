@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 from assets.runner.checking import checks_of
-from semsettle import __version__
 from semsettle.checks import Level
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
@@ -38,7 +37,7 @@ def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run
                 "settings_file": files.keep_json([asdict(setting) for setting in plan.settings]),
             }
         )
-    code = {"rules_file": files.keep_json(built.rules.record), "version": __version__}
+    code = {"rules_file": files.keep_json(built.rules.record), **files.keep_code()}
     runs = []
     with workspace.journal.transaction() as journal:
         now = workspace.snapshot(journal.entries)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from assets.runner.building import build
 from assets.runner.checking import check_waivers
 from assets.runner.planning import Request, builds_on_itself, can_join, make_plan
-from assets.runner.replay.originals import Overlay
+from assets.runner.rule_changes import changed_since
 from assets.runner.rules import rules_of
 from assets.runner.sealing import keep_table
 from semsettle import __version__
@@ -25,7 +25,7 @@ from semsettle.intake.unpack import find_files
 from semsettle.journal.entries import entry_after
 from semsettle.journal.records import Part, Pin, Plan, Run
 from semsettle.parameters import ALWAYS
-from semsettle.workspace.files import Files, digest_in
+from semsettle.workspace.files import Files, Overlay
 from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
 
@@ -131,7 +131,7 @@ def _caveats(real: Snapshot, request: Request) -> Iterator[str]:
     for period in request.periods:
         if not (run := real.latest(stage, period)):
             yield f"{stage} {period} has no sealed run to compare with."
-        elif is_stale(real, run) or digest_in(run.rules_file) != rules_of(stage).digest:
+        elif is_stale(real, run) or changed_since(real.files, run):
             yield f"The inputs or rules of {stage} {period} have changed since run {run.id}. That counts here too."
 
 

@@ -2,6 +2,8 @@
 
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
+    from semsettle.audit.unpack import Pack
     from semsettle.workspace.folder import Workspace
 
 
@@ -41,6 +44,15 @@ def open_workspace() -> "Workspace":
     from semsettle.workspace.folder import Workspace
 
     return Workspace.open(workspace_folder(), catalog())
+
+
+@contextmanager
+def opened_pack(file: Path) -> Iterator["Pack"]:
+    from assets.catalog import catalog
+    from semsettle.audit.unpack import open_pack
+
+    with open_pack(file, catalog()) as opened:
+        yield opened
 
 
 def amount(text: str) -> Decimal:

@@ -16,6 +16,7 @@ import yaml
 from assets.runner.project import project
 from orchestration.deployment.home import UNATTENDED_VARIABLE, dagster_home, open_instance
 from semsettle.errors import Refusal
+from semsettle.source import ROOT
 from semsettle.workspace.folder import Workspace
 
 HOST = "127.0.0.1"
@@ -77,7 +78,7 @@ def _write_locations(home: Path) -> Path:
     location = {
         "module_name": "orchestration.definitions",
         "location_name": "semsettle",
-        "working_directory": str(Path(__file__).resolve().parents[2]),
+        "working_directory": str(ROOT),
     }
     file = home / "workspace.yaml"
     file.write_text(yaml.safe_dump({"load_from": [{"python_module": location}]}), encoding="utf-8")

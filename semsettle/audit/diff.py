@@ -10,7 +10,7 @@ import duckdb
 
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import RowChange, RowDiff, change, compare_tables
-from semsettle.audit.sealed_rules import changed_rules
+from semsettle.audit.rule_changes import changed_rules, sealed_fingerprints
 from semsettle.errors import Refusal
 from semsettle.journal.records import Pin, Run
 from semsettle.parameters import ALWAYS
@@ -61,10 +61,8 @@ def diff_runs(snapshot: Snapshot, before: Run, after: Run, most: int | None = No
     except duckdb.Error as error:
         raise Refusal(f"Cannot read a stored table. {error}\n`semsettle verify` lists any damage.") from error
     found.lines.extend(_parameters(snapshot, before, after))
-    old, new = (snapshot.files.read_json(run.rules_file) for run in (before, after))
-    found.lines.extend(
-        Line("rule", rule, "", "", None, None, source="its code changed") for rule in changed_rules(old, new)
-    )
+    rules = changed_rules(*(sealed_fingerprints(snapshot.files, run) for run in (before, after)))
+    found.lines.extend(Line("rule", rule, "", "", None, None, source="its code changed") for rule in rules)
     old, new = _request(before), _request(after)
     found.lines.extend(Line("request", "", "", key, old.get(key), new.get(key)) for key in _unequal(old, new))
     return found
@@ -142,8 +140,8 @@ def _parameters(snapshot: Snapshot, before: Run, after: Run) -> Iterator[Line]:
 def _request(run: Run) -> dict[str, Any]:
     dates = {key: " ".join(map(str, days)) if isinstance(days, list) else days for key, days in run.dates.items()}
     waivers = {f"waiver of {check}": why for check, why in run.waivers.items()}
-    terms = {"period": str(run.period), "run_type": run.run_type, "run_date": run.run_date, "semsettle": run.version}
-    return terms | dates | waivers
+    terms = {"period": str(run.period), "run_type": run.run_type, "run_date": run.run_date}
+    return terms | {"semsettle": run.code.version, "source": run.code.source_hash} | dates | waivers
 
 
 def _unequal(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:

@@ -140,7 +140,8 @@ def _title(note: RunNote) -> str:
 
 def _run(note: RunNote, shown: Sequence[Parameter]) -> Iterator[str]:
     yield _title(note)
-    yield f"    Sealed by {note.sealed_by} at {note.sealed_at} with semsettle {note.version}"
+    source = f", source {note.source_hash[:12]}" if note.source_hash else ""
+    yield f"    Sealed by {note.sealed_by} at {note.sealed_at} with semsettle {note.version}{source}"
     yield f"    Journal head {note.journal_head}"
     dates = [(key, " ".join(map(str, days)) if isinstance(days, list) else days) for key, days in note.dates.items()]
     others = [

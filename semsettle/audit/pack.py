@@ -22,13 +22,13 @@ The run's journal head, which its invoices and publications carry, is
 To check it:
 
     semsettle verify PACK.zip --head HEAD          HEAD from a document that you already hold
-    semsettle replay PACK.zip --all --from-originals
+    semsettle replay PACK.zip --all --from-originals   add --sealed-rules if the rules have since changed
     sha256sum -c SHA256SUMS                        after unzipping; needs no semsettle
 
 journal.json   The entries that the run rests on. Of any other, only its number and hashes.
 originals/     Each loaded file, byte for byte, named by its SHA-256
 tables/        The rows of each load and the results of each run, as Parquet
-evidence/      Each run's rules, parameter values and check results, as JSON
+evidence/      Each run's rules, parameter values and check results, and semsettle's source, as JSON
 
 Checks of this run: {run.checks_file}
 

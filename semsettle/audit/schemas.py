@@ -3,8 +3,12 @@
 from typing import Any
 
 _NONE = type(None)
+ABSENT = object()
+"""Among the alternatives for a field, says that it need not be there."""
+_CODE = {"version": (str, ABSENT), "source_file": (str, ABSENT), "frameworks": ({str: str}, ABSENT)}
 _SPAN = {"first": str, "last": str}
 _LOAD = {
+    **_CODE,
     "name": str,
     "original": str,
     "options": dict,
@@ -12,6 +16,7 @@ _LOAD = {
     "replacements": [{"dataset": str, "span": _SPAN, "version": (str, _NONE)}],
 }
 _RUN = {
+    **_CODE,
     **dict.fromkeys(("stage", "period", "run_date", "settings_file", "checks_file", "rules_file", "version"), str),
     "run_type": (str, _NONE),
     "dates": {str: (str, [str])},
@@ -31,7 +36,15 @@ BODIES = {
 }
 SETTINGS = [{"name": str, "valid_from": str, "value": str, "assumption": bool, "load_id": (int, _NONE)}]
 VERDICTS = [{"check": {str: str}, "count": int, "problems": [str]}]
-RULES = {"models": {str: _NODE}, "tests": {str: _NODE}, "macros": {str: str}, "library": dict}
+RULES = {
+    "models": {str: _NODE},
+    "tests": {str: _NODE},
+    "macros": {str: str},
+    "library": {str: {str: str}},
+    "expectations": ({str: {"frame": str}}, ABSENT),
+    "contracts": (dict, ABSENT),
+}
+SOURCE = {str: str}
 
 
 def fits(value: Any, schema: Any) -> bool:
@@ -41,9 +54,9 @@ def fits(value: Any, schema: Any) -> bool:
     if isinstance(schema, list):
         return isinstance(value, list) and all(fits(item, schema[0]) for item in value)
     if not isinstance(schema, dict):
-        return type(value) is schema
+        return value is ABSENT if schema is ABSENT else type(value) is schema
     if not isinstance(value, dict):
         return False
     if str in schema:
         return all(fits(item, schema[str]) for item in value.values())
-    return all(key in value and fits(value[key], item) for key, item in schema.items())
+    return all(fits(value.get(key, ABSENT), item) for key, item in schema.items())

@@ -1,4 +1,4 @@
-"""The rules that a run sealed. They are read as text and never run."""
+"""The rules that a run sealed. Here they are read as text, and not run."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -45,15 +45,3 @@ def making_of(rules: Record, run: Run, table: str) -> Making:
     is_open = any(node.get("language") == "python" for node in nodes.values())
     pinned = [source.partition(".")[2] for source in sources if not source.startswith("run.")]
     return Making(formulas, list(dict.fromkeys(own)), pinned, None if is_open else words)
-
-
-def changed_rules(before: Record, after: Record) -> list[str]:
-    """The models, tests, macros and library modules that differ."""
-    return sorted(
-        {
-            name
-            for part in ("models", "tests", "macros", "library")
-            for name in {*before[part], *after[part]}
-            if before[part].get(name) != after[part].get(name)
-        }
-    )

@@ -73,6 +73,8 @@ class RunNote:
     sealed_at: str
     journal_head: str
     version: str
+    source_hash: str | None
+    frameworks: Mapping[str, str]
     superseded_by: int | None
     dates: Mapping[str, date | list[date]]
     parameters: Sequence[Parameter]

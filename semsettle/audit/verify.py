@@ -1,7 +1,7 @@
 """Checking a journal's chain and every file that it names. No damage may make this fail to report."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -65,6 +65,7 @@ def verify(snapshot: Snapshot, head: str | None = None, end: tuple[int, str] | N
     faults += [Fault(file, damage, owner) for file, owner in owners.items() if (damage := snapshot.files.damage(file))]
     if not faults:
         faults += [fault for run in snapshot.runs.values() for fault in _unsupported(snapshot, run)]
+        faults += _unreadable_sources(snapshot, owners)
     noted = next((entry for entry in entries if head and str(entry.hash).startswith(head)), None)
     if head and not noted:
         faults.append(Fault(f"head {head}", "not found: the journal was rewritten or shortened, or is another one"))
@@ -124,3 +125,14 @@ def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
         is_run = number in snapshot.runs and table not in catalog.datasets
         if number >= run.id or not (is_load or is_run):
             yield Fault(f"entry {number}", f"missing: it gave {table}", owner)
+
+
+def _unreadable_sources(snapshot: Snapshot, owners: Mapping[str, str]) -> Iterator[Fault]:
+    codes = [*(load.code for load in snapshot.loads.values()), *(run.code for run in snapshot.runs.values())]
+    for file in sorted({file for code in codes for file in code.files}):
+        try:
+            is_source = schemas.fits(snapshot.files.read_json(file), schemas.SOURCE)
+        except _UNREADABLE:
+            is_source = False
+        if not is_source:
+            yield Fault(file, "unreadable: it is not source as semsettle writes it", owners[file])

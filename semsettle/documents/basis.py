@@ -38,7 +38,7 @@ def page_of(
     sealed = datetime.fromisoformat(run.entry.at).astimezone(UTC)
     facts = [
         ("Run", f"{_named(run)}, dated {formatting.day(run.run_date)}"),
-        ("Sealed", f"{formatting.day(sealed)} at {sealed:%H:%M} UTC, by semsettle {run.version}"),
+        ("Sealed", f"{formatting.day(sealed)} at {sealed:%H:%M} UTC, by semsettle {run.code.version}"),
         ("Journal head", run.entry.hash),
         *([("Rests on runs", "; ".join(map(_named, runs[1:])))] if behind else []),
     ]

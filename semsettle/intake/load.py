@@ -62,10 +62,10 @@ class _Candidate:
         body = self.body(f"originals/{self.digest}", [str(draft.file) for draft in self.reading.drafts])
         return Load.read(Entry(number, "load", "", "", canonical(body), "", ""))
 
-    def keep(self, files: Files) -> dict[str, Any]:
+    def keep(self, files: Files, code: Mapping[str, Any]) -> dict[str, Any]:
         """Store the file and its rows, and return the journal entry that would put them in force."""
         references = [files.keep(draft.file, f"tables/{draft.dataset}") for draft in self.reading.drafts]
-        return self.body(files.keep(self.copy, "originals", self.digest), references)
+        return {**self.body(files.keep(self.copy, "originals", self.digest), references), **code}
 
 
 def load_files(
@@ -90,7 +90,8 @@ def load_files(
         foreseen = _foresee(before, candidates, folder)
         if dry_run:
             return foreseen
-        bodies = [None if candidate.is_empty else candidate.keep(workspace.files) for candidate in candidates]
+        code = {} if all(candidate.is_empty for candidate in candidates) else workspace.files.keep_code()
+        bodies = [None if candidate.is_empty else candidate.keep(workspace.files, code) for candidate in candidates]
     outcomes = []
     with workspace.journal.transaction() as journal:
         for candidate, outcome, body in zip(candidates, foreseen, bodies, strict=True):
@@ -110,7 +111,8 @@ def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object]) -> L
         with file.open("w", newline="", encoding="utf-8") as text:
             csv.writer(text).writerows([rows[0].keys(), *(row.values() for row in rows)])
         reading = read_file(file, name, options, workspace.catalog, folder)
-        body = _Candidate(Path(name), file, sha256(file), options, reading).keep(workspace.files)
+        candidate = _Candidate(Path(name), file, sha256(file), options, reading)
+        body = candidate.keep(workspace.files, workspace.files.keep_code())
     with workspace.journal.transaction() as journal:
         return Load.read(journal.append("approval", body))
 

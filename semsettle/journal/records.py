@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import date
+from pathlib import PurePosixPath
 from typing import Any, Self
 
 from semsettle.calendar import Period, Span, parse_period
@@ -16,6 +17,28 @@ DRAFT = "indicative"
 
 def _span(body: Mapping[str, str]) -> Span:
     return Span(date.fromisoformat(body["first"]), date.fromisoformat(body["last"]))
+
+
+@dataclass(frozen=True)
+class Code:
+    """What made a load or a run. Release 1.0.0 recorded only its version, and that only for runs."""
+
+    version: str
+    source_file: str | None
+    """All the source, as JSON. The file's hash identifies it."""
+    frameworks: Mapping[str, str]
+
+    @classmethod
+    def read(cls, body: Mapping[str, Any]) -> Self:
+        return cls(body.get("version", "1.0.0"), body.get("source_file"), body.get("frameworks", {}))
+
+    @property
+    def source_hash(self) -> str | None:
+        return None if self.source_file is None else PurePosixPath(self.source_file).stem
+
+    @property
+    def files(self) -> list[str]:
+        return [] if self.source_file is None else [self.source_file]
 
 
 @dataclass(frozen=True)
@@ -49,13 +72,14 @@ class Load:
     options: Mapping[str, Any]
     parts: tuple[Part, ...]
     replacements: tuple[Replacement, ...]
+    code: Code
 
     @classmethod
     def read(cls, entry: Entry) -> Self:
         body = entry.body
         parts = tuple(Part(**part | {"span": _span(part["span"])}) for part in body["parts"])
         claims = tuple(Replacement(**claim | {"span": _span(claim["span"])}) for claim in body["replacements"])
-        return cls(entry, body["name"], body["original"], body["options"], parts, claims)
+        return cls(entry, body["name"], body["original"], body["options"], parts, claims, Code.read(body))
 
     @property
     def id(self) -> int:
@@ -67,7 +91,7 @@ class Load:
 
     @property
     def files(self) -> list[str]:
-        return [self.original, *(part.file for part in self.parts)]
+        return [self.original, *(part.file for part in self.parts), *self.code.files]
 
     def place(self, sheet: str | None) -> str:
         """The file's name, with that of a sheet or a member in it."""
@@ -132,21 +156,24 @@ class Run:
     settings_file: str
     checks_file: str
     rules_file: str
-    """The models, tests and macros that made it. The file's hash is the version of the rules."""
-    version: str
+    """The models, tests, macros, expectations and contracts that made it."""
+    code: Code
 
     @classmethod
     def read(cls, entry: Entry) -> Self:
         body = entry.body
         return cls(
-            entry,
-            body["stage"],
-            parse_period(body["period"]),
-            body["run_type"],
-            date.fromisoformat(body["run_date"]),
-            body["waivers"],
-            {name: Sealed(**table) for name, table in body["tables"].items()},
-            *(body[name] for name in ("settings_file", "checks_file", "rules_file", "version")),
+            entry=entry,
+            stage=body["stage"],
+            period=parse_period(body["period"]),
+            run_type=body["run_type"],
+            run_date=date.fromisoformat(body["run_date"]),
+            waivers=body["waivers"],
+            tables={name: Sealed(**table) for name, table in body["tables"].items()},
+            settings_file=body["settings_file"],
+            checks_file=body["checks_file"],
+            rules_file=body["rules_file"],
+            code=Code.read(body),
         )
 
     @property
@@ -183,5 +210,6 @@ class Run:
             self.settings_file,
             self.checks_file,
             self.rules_file,
+            *self.code.files,
             *(t.file for t in self.tables.values()),
         ]

@@ -1,6 +1,6 @@
 """Where each period of each stage stands."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -8,11 +8,14 @@ from semsettle.calendar import parse_period
 from semsettle.journal.records import Run
 from semsettle.operations.due import Task, agenda
 from semsettle.operations.failures import Failure, failures
+from semsettle.workspace.files import Files
 from semsettle.workspace.pins import causes
 from semsettle.workspace.snapshot import Snapshot
 
 _MOST_NAMED = 3
 _NOTE_LENGTH = 160
+ChangedRules = Callable[[Files, Run], Sequence[str]]
+"""Names the installed rules that are not those that a run sealed."""
 
 
 class Standing(NamedTuple):
@@ -24,15 +27,21 @@ class Standing(NamedTuple):
     run_type: str | None
     date: date
     note: str
+    changed_rules: str = ""
+    """Those that have changed since the run was sealed. A reader has the first few in the note."""
 
 
-def standings(snapshot: Snapshot, today: date) -> list[Standing]:
+READER_COLUMNS = Standing._fields[:-1]
+"""Those of `collapsed`."""
+
+
+def standings(snapshot: Snapshot, today: date, changed_rules: ChangedRules) -> list[Standing]:
     rows, tasks, failed = [], agenda(snapshot, today), failures(snapshot)
     unscheduled = [failure for failure in failed if not any(task.failure == failure for task in tasks)]
     for stage in snapshot.catalog.stages.values():
         for period in snapshot.periods_run(stage.name):
             run = snapshot.latest(stage.name, period) or snapshot.history(stage.name, period, drafts=True)[-1]
-            rows.append(_of_run(snapshot, run))
+            rows.append(_of_run(snapshot, run, changed_rules(snapshot.files, run)))
         rows += [standing_of(task) for task in tasks if task.stage is stage]
         rows += [_of_failure(failure) for failure in unscheduled if failure.stage == stage.name]
     return rows
@@ -98,12 +107,17 @@ def _of_failure(failure: Failure) -> Standing:
     return Standing(failure.stage, failure.period, state, None, failure.run_type, failure.failed_on, note)
 
 
-def _of_run(snapshot: Snapshot, run: Run) -> Standing:
+def _of_run(snapshot: Snapshot, run: Run, rules: Sequence[str]) -> Standing:
     final = snapshot.catalog.stages[run.stage].frozen(snapshot, run.period) or _decided(snapshot, run)
     changed = {} if final else causes(snapshot, run)
     state = "draft" if run.is_draft else "stale" if changed else "sealed"
-    note = final or "; ".join(f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items())
-    return Standing(run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note)
+    notes = [final] if final else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
+    if rules:
+        rest = f" and {len(rules) - _MOST_NAMED} more" if rules[_MOST_NAMED:] else ""
+        named = ", ".join(rules[:_MOST_NAMED]) + rest
+        notes.append(f"rules have changed since semsettle {run.code.version} sealed it: {named}")
+    note = "; ".join(notes)
+    return Standing(run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note, ", ".join(rules))
 
 
 def _decided(snapshot: Snapshot, run: Run) -> str | None:

@@ -9,14 +9,14 @@ from typing import Any, TypeVar
 from semsettle.documents.document import Document
 from semsettle.errors import counted
 from semsettle.operations.inbox import refused_files
-from semsettle.operations.status import Standing, collapsed, standings
+from semsettle.operations.status import READER_COLUMNS, ChangedRules, Standing, collapsed, standings
 from semsettle.report.content import Chapter, Invoice
 from semsettle.report.pages import FOLDER, write_page
 from semsettle.report.runs import Describe, RunPages, participant_names
 from semsettle.workspace.snapshot import Snapshot
 
 Item = TypeVar("Item")
-_URGENCY = ("failed", "late", "stale", "due", "waiting", "draft")
+_URGENCY = ("failed", "late", "stale", "due", "waiting", "draft", "sealed")
 
 
 def write_site(
@@ -25,6 +25,7 @@ def write_site(
     documents: Sequence[Document],
     describe: Describe,
     today: date,
+    changed_rules: ChangedRules,
     progress: Callable[[str], None],
 ) -> Path:
     """Write the pages of runs that lack them, then the pages that link to those. Returns the first page."""
@@ -38,7 +39,7 @@ def write_site(
         of_run.write(chapters, issued[of_run.run.id], describe)
     progress("Writing the report")
     shared: dict[str, Any] = {"snapshot": snapshot, "today": today}
-    rows = standings(snapshot, today)
+    rows = standings(snapshot, today, changed_rules)
     states = {row.run_id: row.state for row in rows if row.state in ("stale", "sealed")}
     runs = _by("stage", reversed(snapshot.runs.values()))
     write_page(folder / FOLDER / "runs.html", "runs.html", root="../", runs=runs, states=states, **shared)
@@ -68,8 +69,10 @@ def _by(attribute: str, items: Iterable[Item]) -> dict[Any, list[Item]]:
 def _attention(rows: Sequence[Standing]) -> list[Mapping[str, Any]]:
     """All that is not simply sealed, the most urgent first."""
     rank = {state: n for n, state in enumerate(_URGENCY)}
-    open_rows = sorted((row for row in rows if row.state != "sealed"), key=lambda row: rank.get(row.state, 0))
-    joined = [dict(zip(Standing._fields, row, strict=True)) for row in collapsed(open_rows)]
+    open_rows = sorted(
+        (row for row in rows if row.state != "sealed" or row.changed_rules), key=lambda row: rank.get(row.state, 0)
+    )
+    joined = [dict(zip(READER_COLUMNS, row, strict=True)) for row in collapsed(open_rows)]
     # A page has room for the whole reason, which a terminal's table cuts short.
     reasons = {(r.stage, r.period, r.run_type): r.note for r in open_rows if r.state in ("failed", "late")}
     for row in (row for row in joined if row["state"] in ("failed", "late")):

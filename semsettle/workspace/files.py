@@ -14,8 +14,10 @@ from uuid import uuid4
 
 import duckdb
 
+from semsettle import __version__
 from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
+from semsettle.source import installed_frameworks, installed_source
 
 _REFERENCE = re.compile(r"(?:originals|evidence|tables/[a-z0-9_]+)/([0-9a-f]{64})(?:\.json|\.parquet)?")
 
@@ -100,11 +102,27 @@ class Files:
             file.write_text(canonical(value), encoding="ascii")
             return self.keep(file, "evidence")
 
+    def keep_code(self) -> dict[str, Any]:
+        """Store the installed source, and return the fields by which an entry names the code that made it."""
+        source_file = self.keep_json(installed_source())
+        return {"version": __version__, "source_file": source_file, "frameworks": installed_frameworks()}
+
     def read_json(self, reference: str) -> Any:
         try:
             return json.loads(self.path(reference).read_bytes())
         except (OSError, ValueError) as error:
             raise Refusal(f"{reference} is missing or damaged. Restore it from a backup.") from error
+
+
+@dataclass(frozen=True)
+class Overlay(Files):
+    """Fresh files, in front of those that are stored."""
+
+    stored: Files
+
+    def path(self, reference: str) -> Path:
+        fresh = super().path(reference)
+        return fresh if fresh.exists() else self.stored.path(reference)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from datetime import date
 
 from semsettle.calendar import Period
 from semsettle.journal.records import Pin, Run
-from semsettle.parameters import Setting
+from semsettle.parameters import Setting, timeline
 from semsettle.sqltext import literal, name, names
 from semsettle.stages import Stage
 from semsettle.workspace.snapshot import Snapshot
@@ -23,6 +23,14 @@ def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Sett
     """The stage's parameter values up to the period's end. Later ones cannot touch it."""
     used, last_day = {parameter.name for parameter in stage.parameters}, period.span.last
     return tuple(s for s in snapshot.settings if s.name in used and s.valid_from <= last_day)
+
+
+def completed_settings(snapshot: Snapshot, run: Run) -> tuple[Setting, ...]:
+    """A run's values of its stage's parameters. One that it did not seal, being newer than it, has its defaults."""
+    parameters, sealed = snapshot.catalog.stages[run.stage].parameters, snapshot.settings_of(run)
+    used, held = {parameter.name for parameter in parameters}, {setting.name for setting in sealed}
+    settings = timeline((p for p in parameters if p.name not in held), (s for s in sealed if s.name in used))
+    return tuple(setting for setting in settings if setting.valid_from <= run.period.span.last)
 
 
 def changed_inputs(snapshot: Snapshot, run: Run) -> dict[str, Pin]:
@@ -54,7 +62,9 @@ def causes(snapshot: Snapshot, run: Run) -> dict[str, list[int]]:
 
 def changed_parameters(snapshot: Snapshot, run: Run) -> list[str]:
     now = pin_settings(snapshot, snapshot.catalog.stages[run.stage], run.period)
-    before, after = ({(s.name, s.valid_from, s.value) for s in side} for side in (snapshot.settings_of(run), now))
+    before, after = (
+        {(s.name, s.valid_from, s.value) for s in side} for side in (completed_settings(snapshot, run), now)
+    )
     return sorted({parameter for parameter, _, _ in before ^ after})
 
 

@@ -38,7 +38,7 @@ def _runs(snapshot: Snapshot) -> Rows:
     return [
         (
             *(run.id, run.stage, str(run.period), run.run_type, run.entry.who, run.entry.hash, run.run_date),
-            *(run.entry.at, run is snapshot.latest(run.stage, run.period)),
+            *(run.entry.at, run is snapshot.latest(run.stage, run.period), run.code.version, run.code.source_hash),
         )
         for run in snapshot.runs.values()
     ]
@@ -101,7 +101,8 @@ REGISTERS = {
         "Every sealed run.",
         {"run_id": "integer"}
         | _text("stage", "period", "run_type", "sealed_by", "journal_head")
-        | {"run_date": "date", "sealed_at": "timestamptz", "in_force": "boolean"},
+        | {"run_date": "date", "sealed_at": "timestamptz", "in_force": "boolean"}
+        | _text("version", "source_hash"),
         _runs,
     ),
     "checks": Register(

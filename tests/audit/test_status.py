@@ -1,5 +1,6 @@
 from datetime import date
 
+from assets.runner.rule_changes import changed_since
 from semsettle.intake.options import Options
 from semsettle.operations.status import Standing, collapsed, standings
 from tests.audit.history import CORRECTION, NOON, VAT
@@ -7,7 +8,11 @@ from tests.fass import market
 
 
 def stale(desk):
-    return {(r.stage, r.period): r.note for r in standings(desk.snapshot, date(2024, 1, 1)) if r.state == "stale"}
+    return {
+        (r.stage, r.period): r.note
+        for r in standings(desk.snapshot, date(2024, 1, 1), changed_since)
+        if r.state == "stale"
+    }
 
 
 def test_only_the_load_that_changed_a_row_is_named(resettled):

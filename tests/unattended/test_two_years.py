@@ -7,6 +7,7 @@ from decimal import Decimal
 from assets.fass.decisions import approve_rate
 from assets.runner.attempts import attempt
 from assets.runner.due import catch_up
+from assets.runner.rule_changes import changed_since
 from semsettle.calendar import Month, Year, parse_span, periods_in
 from semsettle.operations.status import standings
 from tests.auctions import market as auctions
@@ -72,7 +73,7 @@ def test_two_years_run_themselves(desk, clock):
         return made
 
     def outstanding(day):
-        rows = standings(desk.snapshot, date.fromisoformat(day))
+        rows = standings(desk.snapshot, date.fromisoformat(day), changed_since)
         return {(row.stage, row.period): row.note for row in rows if row.state != "sealed"}
 
     set_up(desk)

@@ -1,108 +1,130 @@
-"""Replay: build sealed runs again from their pins with the installed rules, and compare row by row."""
+"""Building sealed runs again from their pins with this code, and comparing them row by row."""
 
 import tempfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from assets.runner.building import Build, build
-from assets.runner.replay.passes import passes
-from assets.runner.rules import rules_of
+from assets.runner.checking import refuse_failures
+from assets.runner.planning import Request, terms_of
+from assets.runner.replay.originals import as_reread
+from assets.runner.replay.outcome import Comparison
+from assets.runner.replay.passes import Planned, passes
 from assets.runner.sealing import result_query
-from semsettle.audit.row_diff import RowDiff, compare_tables
-from semsettle.audit.sealed_rules import changed_rules
-from semsettle.errors import Refusal
+from semsettle.audit.address import key_text
+from semsettle.audit.row_diff import RowChange, RowDiff, compare_tables
+from semsettle.errors import Refusal, listing
 from semsettle.journal.records import Plan, Run
+from semsettle.printing import text_of
 from semsettle.sqltext import literal, unglobbed
+from semsettle.workspace.pins import completed_settings
 from semsettle.workspace.snapshot import Snapshot
 
-_CHANGES_KEPT = 10
+_ROWS_LISTED = 10
+_USE_ITS_OWN = "To use the rules that it sealed, add --sealed-rules."
 
 
-@dataclass(frozen=True)
-class Replayed:
-    run: Run
-    diffs: Mapping[str, RowDiff] = field(default_factory=dict)
-    """Of each table that came out differently."""
-    failure: str | None = None
-    """Why it could not be built again."""
-    changed_rules: Sequence[str] = ()
-    """Where the installed rules are not those that it sealed."""
+def rebuild(
+    snapshot: Snapshot,
+    runs: Sequence[Run],
+    progress: Callable[[str], None],
+    *,
+    from_originals: bool,
+    under_other_rules: Collection[int] = (),
+) -> list[Comparison]:
+    """A comparison for each run. `under_other_rules` are the runs that this code's rules did not make.
 
-    @property
-    def result(self) -> str:
-        return "failed" if self.failure else "differs" if self.diffs else "same"
-
-
-def replay(
-    snapshot: Snapshot, runs: Sequence[Run], progress: Callable[[str], None], *, from_originals: bool = False
-) -> list[Replayed]:
-    """Nothing is written to the workspace, which may be read-only."""
-    with tempfile.TemporaryDirectory(prefix="semsettle-") as name:
-        plan_of: Callable[[Run], Plan] = snapshot.plan_of
-        unread: dict[int, str] = {}
-        if from_originals:
-            from assets.runner.replay.originals import reread
-
-            again = reread(snapshot, runs, Path(name), progress)
-            snapshot, plan_of, unread = again.snapshot, again.plan_of, again.failures
-        found, planned = [], []
-        for run in runs:
-            try:
-                snapshot.catalog.stage(run.stage)
-                snapshot.files.require_intact(run.files)
-                for load_id in sorted(snapshot.rests_on(run) & set(unread)):
-                    raise Refusal(unread[load_id])
-                planned.append((run, _buildable(snapshot, plan_of(run))))
-            except Refusal as refusal:
-                found.append(Replayed(run, failure=str(refusal)))
-        for together in passes(snapshot, planned):
-            for one, replayed in zip(together, _replay_pass(snapshot, together, progress), strict=True):
-                # Only a build on its own pins can count against a run.
-                is_settled = replayed.result == "same" or len(together) == 1
-                found += [replayed] if is_settled else _replay_pass(snapshot, [one], progress)
-    return sorted(found, key=lambda replayed: replayed.run.id)
+    A run that fails the very checks that it sealed as passed is not what it claims to be. Any other's are reported.
+    """
+    found: dict[int, Comparison] = {}
+    planned = []
+    for run in runs:
+        try:
+            plan = _plan_of(snapshot, run)
+            if from_originals:
+                plan = replace(plan, settings=tuple(as_reread(snapshot, setting) for setting in plan.settings))
+            planned.append((run, _with_newer_terms(snapshot, run, plan) if run.id in under_other_rules else plan))
+        except Refusal as refusal:
+            found[run.id] = Comparison(str(refusal))
+    for together in passes(snapshot, planned):
+        for one, comparison in zip(together, _build(snapshot, together, under_other_rules, progress), strict=True):
+            # Only a build on its own pins can count against a run.
+            if together[1:] and (comparison.failure or comparison.differing):
+                [comparison] = _build(snapshot, [one], under_other_rules, progress)
+            found[one[0].id] = comparison
+    return [found[run.id] for run in runs]
 
 
-def _buildable(snapshot: Snapshot, plan: Plan) -> Plan:
-    stage = snapshot.catalog.stages[plan.stage]
-    if not isinstance(plan.period, stage.period):
-        raise Refusal(f"{stage.name} is not run for periods such as {plan.period}.")
-    if strange := sorted(set(plan.pins) - {*snapshot.catalog.datasets, *snapshot.catalog.tables}):
-        raise Refusal(f"It read {', '.join(strange)}, which this semsettle does not have. Install a newer one.")
+def _plan_of(snapshot: Snapshot, run: Run) -> Plan:
+    stage = snapshot.catalog.stage(run.stage)
+    if not isinstance(run.period, stage.period):
+        raise Refusal(f"{stage.name} is not run for periods such as {run.period}.")
+    if strange := sorted(set(run.pins) - {*snapshot.catalog.datasets, *snapshot.catalog.tables}):
+        raise Refusal(f"It read {', '.join(strange)}, which this semsettle does not have. {_USE_ITS_OWN}")
+    return replace(snapshot.plan_of(run), settings=completed_settings(snapshot, run))
+
+
+def _with_newer_terms(snapshot: Snapshot, run: Run, plan: Plan) -> Plan:
+    """Add the type and dates that the stage has gained since, as it would have set them just before the run."""
+    stage = snapshot.catalog.stages[run.stage]
+    before = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < run.id])
+    with suppress(Refusal):  # Then only a model that reads such a date cannot be built, and it will say so.
+        request = Request(stage, [run.period], run.run_type, run.run_date, today=run.run_date)
+        terms = terms_of(before, request, run.period)
+        return replace(plan, run_type=plan.run_type or terms.run_type, dates={**terms.dates, **plan.dates})
     return plan
 
 
-def _replay_pass(
-    snapshot: Snapshot, together: Sequence[tuple[Run, Plan]], progress: Callable[[str], None]
-) -> list[Replayed]:
-    installed = rules_of(together[0][0].stage).record
-    changed = {run.id: changed_rules(snapshot.files.read_json(run.rules_file), installed) for run, _ in together}
+def _build(
+    snapshot: Snapshot, together: Sequence[Planned], under_other_rules: Collection[int], progress: Callable[[str], None]
+) -> list[Comparison]:
     try:
         with (
             tempfile.TemporaryDirectory(prefix="semsettle-") as folder,
-            build(snapshot, [plan for _, plan in together], Path(folder), progress) as built,
+            build(snapshot, [plan for _, plan in together], Path(folder), progress, gated=False) as built,
         ):
-            return [
-                Replayed(run, dict(_compare(snapshot, built, run, plan)), None, changed[run.id])
-                for run, plan in together
-            ]
+            refuse_failures([plan for run, plan in together if run.id not in under_other_rules], built.verdicts)
+            return [_compare(snapshot, built, run, plan) for run, plan in together]
     except Refusal as refusal:
-        return [Replayed(run, {}, str(refusal), changed[run.id]) for run, _ in together]
+        return [Comparison(str(refusal)) for _ in together]
 
 
-def _compare(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[tuple[str, RowDiff]]:
+def _compare(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Comparison:
+    diffs = dict(_diffs(snapshot, built, run, plan))
+    known = {found.check.name for found in snapshot.verdicts_of(run) if found.count}
+    return Comparison(
+        differing=sum(diff.count for diff in diffs.values()),
+        differences=[listing([_describe(t, row) for row in diff.rows], diff.count) for t, diff in diffs.items()],
+        failed_checks={
+            found.check.name: listing(found.problems, found.count)
+            for found in built.verdicts[str(plan.period)]
+            if found.status(run.waivers) == "failed" or (found.count and found.check.name not in known)
+        },
+    )
+
+
+def _diffs(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[tuple[str, RowDiff]]:
     """Compare all that the run sealed. A table or a column that was added since has nothing to differ from."""
     tables = {table.name: table for table in built.rules.tables}
     for name, sealed in run.tables.items():
         if name not in tables:
-            raise Refusal(f"The installed rules do not make {name}. Install semsettle {run.version}.")
+            raise Refusal(f"The installed rules do not make {name}. {_USE_ITS_OWN}")
         table, file = tables[name], literal(unglobbed(snapshot.files.path(sealed.file)))
         before = f"from read_parquet({file}, hive_partitioning = false)"
         columns = [row[0] for row in built.db.execute(f"describe {before}").fetchall()]
         if strange := [column for column in columns if column not in table.stored_types]:
-            raise Refusal(f"The installed rules do not make {name}.{strange[0]}. Install semsettle {run.version}.")
+            raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {_USE_ITS_OWN}")
         after = result_query(built, plan, table, sealed.first_number)
-        changes = compare_tables(built.db, before, after, table.key, columns, most=_CHANGES_KEPT)
-        if changes.count:
-            yield name, changes
+        key = [column for column in table.key if column in columns]
+        if (diff := compare_tables(built.db, before, after, key, columns, most=_ROWS_LISTED)).count:
+            yield name, diff
+
+
+def _describe(table: str, row: RowChange) -> str:
+    if row.before and row.after:
+        how = "; ".join(f"{c} sealed {text_of(old)}, replayed {text_of(new)}" for c, old, new, _ in row.values())
+    else:
+        how = "only in the sealed run" if row.before else "only in the replay"
+    return f"{table} {key_text(row.key)}: {how}"

@@ -2,22 +2,15 @@
 
 import json
 import shlex
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from orchestration.cli.options import format_option, open_workspace, workspace_option
-from orchestration.cli.terminal import harmless, print_rows, progress, say
-from semsettle.errors import Refusal, counted, listing
+from orchestration.cli.options import format_option, open_workspace, opened_pack, workspace_option
+from orchestration.cli.terminal import harmless, print_rows, say
+from semsettle.errors import Refusal, counted
 from semsettle.printing import text_of
-
-if TYPE_CHECKING:
-    from assets.runner.replay.rebuilding import Replayed
-    from semsettle.audit.unpack import Pack
 
 _ROWS_IN_A_TABLE = 20
 
@@ -26,15 +19,6 @@ def _head(text: str) -> str:
     from semsettle.audit.verify import journal_head
 
     return journal_head(text)
-
-
-@contextmanager
-def _opened(file: Path) -> Iterator["Pack"]:
-    from assets.catalog import catalog
-    from semsettle.audit.unpack import open_pack
-
-    with open_pack(file, catalog()) as opened:
-        yield opened
 
 
 @click.command()
@@ -59,7 +43,7 @@ def explain(
     from semsettle.audit.formatting import explanation_text
 
     if file:
-        with _opened(file) as opened:
+        with opened_pack(file) as opened:
             found = explain_rows(opened.verified(), words, run_id, full=full)
     else:
         found = explain_rows(open_workspace().snapshot(), words, run_id, full=full)
@@ -106,7 +90,7 @@ def verify(file: Path | None, head: str | None, form: str) -> None:
     from semsettle.audit.verify import Fault, verify_workspace
 
     if file:
-        with _opened(file) as opened:
+        with opened_pack(file) as opened:
             found = opened.verify(head)
     else:
         found = verify_workspace(open_workspace(), head)
@@ -123,70 +107,6 @@ def verify(file: Path | None, head: str | None, form: str) -> None:
         say(f"Anyone can make a pack that agrees with itself. Give --head from run {opened.run_id} or later.")
     if form == "table":
         print(f"Journal head: {last.hash}")
-
-
-@click.command()
-@click.argument("target", metavar="[RUN | PACK]", required=False)
-@click.option("--all", "every", is_flag=True, help="Every run of the workspace or the pack.")
-@click.option("--from-originals", is_flag=True, help="Read the inputs again from the files as they were loaded.")
-@format_option
-@workspace_option
-def replay(target: str | None, every: bool, from_originals: bool, form: str) -> None:
-    """Compute sealed runs again from their own inputs, and compare every row."""
-    from semsettle.audit.address import find_run
-
-    is_pack = target is not None and not target.isdigit() and (Path(target).is_file() or target.endswith(".zip"))
-    if not is_pack and every == bool(target):
-        raise click.UsageError("Name one run or a pack, or give --all.")
-    with ExitStack() as stack, progress() as step:
-        if is_pack:
-            opened = stack.enter_context(_opened(Path(str(target))))
-            snapshot, target = opened.verified(), str(opened.run_id)
-        else:
-            snapshot = open_workspace().snapshot()
-        runs = list(snapshot.runs.values()) if every else [find_run(snapshot, str(target))]
-        step(f"Replaying {counted(len(runs), 'run')}")
-        from assets.runner.replay.rebuilding import replay as replay_runs
-
-        found = replay_runs(snapshot, runs, step, from_originals=from_originals)
-    rows = [
-        (
-            *(one.run.id, one.run.stage, str(one.run.period), one.run.run_type, one.result),
-            *(
-                sum(table.rows for table in one.run.tables.values()),
-                sum(changes.count for changes in one.diffs.values()),
-            ),
-            ", ".join(one.changed_rules),
-        )
-        for one in found
-    ]
-    print_rows(("run_id", "stage", "period", "run_type", "result", "rows", "differing", "changed_rules"), rows, form)
-    if changed := [one for one in found if one.changed_rules]:
-        versions = ", ".join(sorted({one.run.version for one in changed}))
-        say(f"The installed rules differ from those that sealed {counted(len(changed), 'run')} (semsettle {versions}).")
-    if wrong := [one for one in found if one.result != "same"]:
-        details = "\n".join(map(_describe_replay, wrong))
-        raise Refusal(f"{details}\n{len(wrong):,} of {counted(len(found), 'run')} did not replay as sealed.")
-    say(f"Replayed {counted(len(found), 'run')}. Every row is as it was sealed.")
-
-
-def _describe_replay(replayed: "Replayed") -> str:
-    from semsettle.audit.address import key_text
-
-    run = replayed.run
-    lines = [f"Run {run.id} ({run.stage} {run.period}) {replayed.result}. {replayed.failure or ''}".strip()]
-    for table, changes in replayed.diffs.items():
-        rows = []
-        for changed in changes.rows:
-            moved = [
-                f"{column} sealed {text_of(old)}, replayed {text_of(new)}" for column, old, new, _ in changed.values()
-            ]
-            side = "only in the sealed run" if changed.before else "only in the replay"
-            rows.append(
-                f"{table} {key_text(changed.key)}: {'; '.join(moved) if changed.before and changed.after else side}"
-            )
-        lines.append(listing(rows, changes.count))
-    return "\n".join(lines)
 
 
 @click.command()

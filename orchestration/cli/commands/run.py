@@ -65,7 +65,7 @@ def _run_due() -> None:
     from semsettle.errors import counted
     from semsettle.operations.alerts import notify
     from semsettle.operations.due import agenda
-    from semsettle.operations.status import Standing, collapsed, standing_of
+    from semsettle.operations.status import READER_COLUMNS, collapsed, standing_of
 
     workspace, today = open_workspace(), calendar.today()
     before = len(workspace.snapshot().runs)
@@ -85,7 +85,7 @@ def _run_due() -> None:
     left = f"Still to be made: {len(rows):,}." if rows else "Nothing is due."
     say(f"{counted(len(snapshot.runs) - before, 'run')} made. {left}")
     if rows:
-        print_rows(Standing._fields, collapsed(rows), "table")
+        print_rows(READER_COLUMNS, collapsed(rows), "table")
     if warning := notify(workspace, today):
         say(warning)
     if any(row.state == "failed" for row in rows):

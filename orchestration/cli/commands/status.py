@@ -5,6 +5,7 @@ import click
 from orchestration.cli.options import format_option, open_workspace, workspace_option
 from orchestration.cli.terminal import print_rows, say
 from semsettle import calendar
+from semsettle.errors import counted
 
 
 @click.command()
@@ -13,17 +14,26 @@ from semsettle import calendar
 @format_option
 @workspace_option
 def status(check: bool, dismiss: bool, form: str) -> None:
-    """Show what is settled, stale, due, late or failed."""
+    """Show what is settled, stale, due, late or failed, and what was sealed under rules that have changed."""
+    from assets.runner.rule_changes import changed_since
     from semsettle.operations.failures import clear, failures
     from semsettle.operations.inbox import refused_files
-    from semsettle.operations.status import Standing, collapsed, standings
+    from semsettle.operations.status import READER_COLUMNS, Standing, collapsed, standings
 
     workspace, today = open_workspace(), calendar.today()
     snapshot = workspace.snapshot()
     for failure in failures(snapshot) if dismiss else ():
         clear(workspace.root, failure.stage, failure.period, failure.run_type)
-    rows = standings(snapshot, today)
-    print_rows(Standing._fields, collapsed(rows) if form == "table" else rows, form)
+    rows = standings(snapshot, today, changed_since)
+    if form == "table":
+        print_rows(READER_COLUMNS, collapsed(rows), form)
+    else:
+        print_rows(Standing._fields, rows, form)
+    if older := [row for row in rows if row.changed_rules]:
+        say(
+            f"The rules have changed for {counted(len(older), 'period')}. Sealed figures stand until a period is run "
+            f"again. To see what would move: semsettle replay {older[0].run_id}"
+        )
     if not rows:
         say("Nothing has been run and nothing is due. Next: `semsettle load` your files, then `semsettle run`.")
     refused = refused_files(workspace.root)
