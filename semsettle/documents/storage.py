@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 
 from semsettle.errors import Refusal
-from semsettle.writing import partial_beside
+from semsettle.writing import partial_beside, sync
 
 _PLAIN = re.compile(r"(?!(?:CON|PRN|AUX|NUL|COM\d|LPT\d)$)[A-Z0-9][A-Z0-9_-]{0,39}")
 
@@ -29,10 +29,8 @@ def keep_once(target: Path, content: bytes) -> bool:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with partial_beside(target) as part:
-            with part.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
+            part.write_bytes(content)
+            sync(part)
             part.chmod(0o444)
             return _claim(part, target)
     except OSError as error:

@@ -1,7 +1,6 @@
 """Putting files in force, all or nothing."""
 
 import csv
-import os
 import shutil
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -19,6 +18,7 @@ from semsettle.journal.records import Load, Part
 from semsettle.workspace.files import Files, digest_in, sha256
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.writing import sync
 
 
 @dataclass(frozen=True)
@@ -126,15 +126,9 @@ def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candid
         digest = thread.submit(sha256, copy)
         if may_be_known and _holder(before.loads_in_force, digest.result(), options):
             return _Candidate(path, copy, digest.result(), options)
-        thread.submit(_start_saving, copy)
+        thread.submit(sync, copy)  # While it is parsed, so that keeping it need not wait for the disk.
         reading = read_file(copy, str(path), options, before.catalog, copy.parent)
     return _Candidate(path, copy, digest.result(), options, reading)
-
-
-def _start_saving(file: Path) -> None:
-    """Send a file to the disk while it is parsed, so that keeping it need not wait."""
-    with file.open("rb") as stream:
-        os.fsync(stream.fileno())
 
 
 def _foresee(before: Snapshot, candidates: Sequence[_Candidate], folder: Path) -> list[Loaded]:

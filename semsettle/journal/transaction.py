@@ -65,7 +65,6 @@ def create(file: Path) -> None:
 def transaction(file: Path) -> Iterator[Transaction]:
     _require_not_moved(file)
     with _connect(file) as connection:
-        connection.exec_driver_sql("pragma synchronous = full")
         connection.exec_driver_sql("begin immediate")
         _require_not_moved(file)  # It may have moved while this writer waited.
         yield Transaction(connection)
@@ -86,6 +85,8 @@ def _connect(file: Path) -> Iterator[sa.Connection]:
     )
     try:
         with engine.connect() as connection:
+            connection.exec_driver_sql("pragma synchronous = full")
+            connection.exec_driver_sql("pragma fullfsync = on")  # macOS syncs only to the drive's cache without it.
             yield connection
     except sa.exc.DBAPIError as error:
         raise unusable(file, error.orig) from error

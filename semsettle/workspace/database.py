@@ -1,7 +1,10 @@
 """Private DuckDB databases. None is ever shared, so no reader can lock out a run."""
 
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
+from uuid import uuid4
 
 import duckdb
 
@@ -11,14 +14,30 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def connect(name: str = "", spill: Path | None = None) -> Connection:
-    """An in-memory database. One with a name can be reached by dbt within this process."""
+    """An in-memory database. One with a name can be reached by dbt within this process.
+
+    What does not fit in memory goes to `spill`, or else to a private temporary folder.
+    """
     connection = duckdb.connect(f":memory:{name}")
     connection.execute(
         "set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; set enable_progress_bar = false;"
         "set global autoinstall_known_extensions = false; set global autoload_known_extensions = false;"
-        f"set global temp_directory = {literal(spill or '')}"
+        f"set global temp_directory = {literal(spill or _spill_folder() or '')}"
     )
     return connection
+
+
+def _spill_folder() -> Path | None:
+    """DuckDB makes the folder if it comes to need it. With nowhere to write, a reader keeps to memory."""
+    try:
+        return Path(_private_folder().name, uuid4().hex)
+    except OSError:
+        return None
+
+
+@cache
+def _private_folder() -> TemporaryDirectory[str]:
+    return TemporaryDirectory(prefix="semsettle-")
 
 
 def records(result: Connection) -> list[dict[str, Any]]:

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import re
 import shutil
 from collections.abc import Iterable, Iterator
@@ -18,6 +17,7 @@ from semsettle import __version__
 from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
 from semsettle.source import installed_frameworks, installed_source
+from semsettle.writing import sync
 
 _REFERENCE = re.compile(r"(?:originals|evidence|tables/[a-z0-9_]+)/([0-9a-f]{64})(?:\.json|\.parquet)?")
 
@@ -137,11 +137,3 @@ def _owning(folder: Path) -> Iterator[Path]:
         finally:
             shutil.rmtree(folder, ignore_errors=True)
             lock.unlink(missing_ok=True)
-
-
-def sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)

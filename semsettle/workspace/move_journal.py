@@ -13,8 +13,8 @@ from semsettle.journal.location import JOURNAL_FILE, TEAM_FILE
 from semsettle.journal.postgres import PostgresJournal
 from semsettle.journal.sqlite import SqliteJournal
 from semsettle.team import DATABASE, read_id
-from semsettle.workspace.files import sync
 from semsettle.workspace.folder import Workspace
+from semsettle.writing import sync
 
 _PENDING_ID = f"{TEAM_FILE}.partial"
 """Holds the id during a move, so that a second attempt knows the database for its own."""

@@ -1,10 +1,8 @@
 """Reading tables by name, and users' own SQL."""
 
 import re
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import duckdb
 
@@ -61,8 +59,8 @@ def pin_of(snapshot: Snapshot, run: Run, table: str, span: Span) -> Pin:
 
 @contextmanager
 def reading() -> Iterator[database.Connection]:
-    """A connection that can sort more than fits in memory, and spills outside the workspace."""
-    with tempfile.TemporaryDirectory() as spill, database.connect(spill=Path(spill)) as connection:
+    """A connection of the reader's own, on which a failed query is a refusal."""
+    with database.connect() as connection:
         try:
             yield connection
         except duckdb.Error as error:
