@@ -3,9 +3,20 @@
 import difflib
 from collections.abc import Iterable, Sequence
 
+_DAGSTERS_INTERRUPT = "DagsterExecutionInterruptedError"
+
 
 class Refusal(Exception):
     """Work that cannot be done as asked. The message gives the cause, the place and the remedy."""
+
+
+def is_interruption(error: BaseException | None) -> bool:
+    """Whether an error comes of Ctrl-C. DuckDB and Dagster each raise one of their own in its place."""
+    chain: list[BaseException] = []
+    while error and error not in chain:  # An error that is raised again out of its wrapper makes a loop.
+        chain.append(error)
+        error = error.__cause__ or error.__context__
+    return any(isinstance(one, KeyboardInterrupt) or type(one).__name__ == _DAGSTERS_INTERRUPT for one in chain)
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> Refusal:

@@ -7,7 +7,7 @@ from assets.runner.checking import ChecksFailed, check_waivers, refuse_failures
 from assets.runner.planning import Request, make_plan
 from assets.runner.running import Outcome, run_stage
 from semsettle.calendar import Period
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, is_interruption
 from semsettle.operations import failures
 from semsettle.operations.due import due
 from semsettle.operations.failures import Failure
@@ -37,7 +37,7 @@ def attempt(
             failures.clear(workspace.root, stage.name, outcome.run.period, request.run_type)
             yield outcome
     except Exception as error:
-        for failure in _blame(snapshot, request, left, error):
+        for failure in [] if is_interruption(error) else _blame(snapshot, request, left, error):
             failures.record(workspace.root, replace(failure, is_late=failure.is_late and if_due))
         raise
 

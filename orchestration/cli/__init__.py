@@ -1,11 +1,13 @@
 """The `semsettle` command. Each module in `commands/` adds its own."""
 
+import atexit
 import importlib
 import io
 import os
 import pkgutil
+import signal
 import sys
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
@@ -13,21 +15,35 @@ from orchestration.cli import commands
 from orchestration.cli.options import workspace_option
 from orchestration.cli.terminal import say
 from semsettle import Refusal, __version__
+from semsettle.errors import is_interruption
+
+_INTERRUPTED = 130
 
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except Refusal as refusal:
-            say(str(refusal))
-        except BrokenPipeError:  # The reader, such as `head`, has seen enough.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(0)
-        except OSError as error:
-            place = f" {error.filename}" if error.filename else " a file"
-            say(f"Cannot use{place}: {error.strerror or error}. Check the path, its permissions and the disk's space.")
+        except BaseException as error:
+            if is_interruption(error):
+                _stop()
+            if isinstance(error, Refusal):
+                say(str(error))
+            elif isinstance(error, OSError):
+                place = f" {error.filename}" if error.filename else " a file"
+                cause = error.strerror or error
+                say(f"Cannot use{place}: {cause}. Check the path, its permissions and the disk's space.")
+            else:
+                raise
         raise click.exceptions.Exit(1)
+
+
+def _stop() -> NoReturn:
+    """End at once. Python would wait for a thread that is deep in a library, or crash as it tore that down."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    say("Interrupted. Each load or run took effect whole or not at all, so the same command can be given again.")
+    atexit._run_exitfuncs()  # They remove the temporary folders.
+    os._exit(_INTERRUPTED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

@@ -2,13 +2,15 @@
 
 import csv
 import json
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
@@ -26,8 +28,25 @@ def harmless(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
+@contextmanager
+def _until_closed(stream: TextIO) -> Iterator[None]:
+    """When a reader such as `head` has seen enough, stop writing. The command goes on to its own exit status."""
+    try:
+        yield
+        stream.flush()
+    except BrokenPipeError:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+
+
 def say(message: str) -> None:
-    click.echo(harmless(message), file=sys.stderr)
+    with _until_closed(sys.stderr):
+        click.echo(harmless(message), file=sys.stderr)
+
+
+def print_text(text: object) -> None:
+    with _until_closed(sys.stdout):
+        print(text)
 
 
 @contextmanager
@@ -44,14 +63,15 @@ def progress() -> Iterator[Callable[[str], None]]:
 
 
 def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], form: str) -> None:
-    if form == "csv":
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(header)
-        writer.writerows(map(text_of, row) for row in rows)
-    elif form == "json":
-        _print_json(header, rows)
-    else:
-        _print_table(header, rows)
+    with _until_closed(sys.stdout):
+        if form == "csv":
+            writer = csv.writer(sys.stdout, lineterminator="\n")
+            writer.writerow(header)
+            writer.writerows(map(text_of, row) for row in rows)
+        elif form == "json":
+            _print_json(header, rows)
+        else:
+            _print_table(header, rows)
 
 
 def print_result(result: "Connection", form: str) -> None:

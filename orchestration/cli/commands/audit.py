@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from orchestration.cli.options import format_option, open_workspace, opened_pack, workspace_option
-from orchestration.cli.terminal import harmless, print_rows, say
+from orchestration.cli.terminal import harmless, print_rows, print_text, say
 from semsettle.errors import Refusal, counted
 from semsettle.printing import text_of
 
@@ -48,9 +48,9 @@ def explain(
     else:
         found = explain_rows(open_workspace().snapshot(), words, run_id, full=full)
     if form == "json":
-        print(json.dumps(asdict(found), default=text_of, indent=2))
+        print_text(json.dumps(asdict(found), default=text_of, indent=2))
     else:
-        click.echo(harmless(explanation_text(found, all_code=all_code)))
+        print_text(harmless(explanation_text(found, all_code=all_code)))
 
 
 @click.command()
@@ -106,7 +106,7 @@ def verify(file: Path | None, head: str | None, form: str) -> None:
     if file and (not found.noted or found.noted.id < opened.run_id):
         say(f"Anyone can make a pack that agrees with itself. Give --head from run {opened.run_id} or later.")
     if form == "table":
-        print(f"Journal head: {last.hash}")
+        print_text(f"Journal head: {last.hash}")
 
 
 @click.command()
@@ -128,4 +128,4 @@ def pack(run_name: str, out: Path | None) -> None:
         f"whole, with every participant's rows of: {', '.join(datasets)}.\n"
         f"To check it: semsettle verify {shlex.quote(str(out))} --head {run.entry.hash}"
     )
-    print(out)
+    print_text(out)

@@ -3,7 +3,7 @@
 import click
 
 from orchestration.cli.options import open_workspace, workspace_option
-from orchestration.cli.terminal import progress
+from orchestration.cli.terminal import print_text, progress
 
 
 @click.command()
@@ -18,4 +18,4 @@ def report() -> None:
     workspace = open_workspace()
     with progress() as step:
         index = write_report(workspace, step)
-    click.echo(index)
+    print_text(index)

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from orchestration.cli.options import workspace_folder, workspace_option
-from orchestration.cli.terminal import progress, say
+from orchestration.cli.terminal import print_text, progress, say
 
 _folder = click.argument("folder", metavar="[DIR]", required=False, type=click.Path(file_okay=False, path_type=Path))
 
@@ -43,4 +43,4 @@ def demo(folder: Path | None) -> None:
         from orchestration.cli.demo import play_demo
 
         summary = play_demo(folder or workspace_folder("demo"), step)
-    click.echo("\n".join(summary))
+    print_text("\n".join(summary))
