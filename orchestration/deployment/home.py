@@ -8,6 +8,8 @@ from pathlib import Path
 
 import dagster as dg
 import sqlalchemy as sa
+import yaml
+from dagster._core.instance.ref import InstanceRef
 from filelock import FileLock
 
 from semsettle.errors import Refusal
@@ -61,7 +63,9 @@ def open_instance(workspace: Workspace) -> dg.DagsterInstance:
     with FileLock(home / "setup.lock"):
         if not (settings := home / "dagster.yaml").exists():
             replace_text(settings, _SETTINGS + (_TEAM if workspace.is_team else _EMBEDDED))
-        return dg.DagsterInstance.from_config(str(home))
+        # Dagster would look for the file by a pattern, and so miss it under a folder with brackets in its name.
+        reference = InstanceRef.from_dir(str(home), overrides=yaml.safe_load(settings.read_bytes()))
+        return dg.DagsterInstance.from_ref(reference)
 
 
 @contextmanager

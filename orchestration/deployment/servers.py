@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
+import dagster as dg
 import yaml
 
 from assets.runner.project import project
@@ -49,8 +50,9 @@ def running(
     """Start Dagster's programs on a workspace, and stop them at the end."""
     home = dagster_home(workspace)
     project()  # Parsed here, so that no server times out waiting for it.
-    open_instance(workspace).dispose()
-    shared = ["--workspace", str(_write_locations(home))]
+    with open_instance(workspace) as instance:
+        reference = dg.serialize_value(instance.get_ref())  # As `dagster dev` does, so that none reads the settings.
+    shared = ["--workspace", str(_write_locations(home)), "--instance-ref", reference]
     environment = os.environ | {
         "DAGSTER_HOME": str(home),
         "SEMSETTLE_WORKSPACE": str(workspace.root),

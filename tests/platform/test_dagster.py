@@ -3,10 +3,13 @@ from datetime import datetime
 import dagster as dg
 import pytest
 
+from assets.runner.project import project
 from orchestration.definitions import definitions_for
 from orchestration.deployment.home import open_instance
 from semsettle.calendar import MARKET_ZONE
+from tests.desk import Desk, command
 from tests.fass import market
+from tests.formats.releases import release_1_0_0
 
 
 @pytest.fixture
@@ -72,3 +75,23 @@ def test_schedules_start_what_is_due(invoiced, name, day, expected):
         requests = definitions.resolve_schedule_def(name).evaluate_tick(c).run_requests
     found = [(r.partition_key, next(iter(r.run_config["ops"].values()))["config"].get("type")) for r in requests]
     assert found == expected
+
+
+def test_dagster_keeps_its_settings_under_a_path_that_looks_like_a_pattern(tmp_path):
+    desk, home = Desk.create(tmp_path / "settlement [2024] *" / "workspace"), tmp_path / "home"
+    home.mkdir()
+    desk.load(fx_rates=market.FX_RATES, decisions=market.decision("2023/24", 10))
+    cache = str(project().folder.parent)
+    done = command("run", "publication", "2023/24", "--workspace", desk.root, HOME=str(home), SEMSETTLE_CACHE=cache)
+    assert (done.returncode, "telemetry" in (done.stdout + done.stderr).lower()) == (0, False), done.stderr
+    assert list(home.iterdir()) == []
+    with open_instance(desk.workspace) as instance:
+        assert (instance.telemetry_enabled, instance.get_runs_count()) == (False, 1)
+
+
+def test_the_files_that_release_1_0_0_wrote_for_dagster_still_serve(tmp_path):
+    desk = release_1_0_0(tmp_path / "workspace")
+    with open_instance(desk.workspace) as instance:
+        assert instance.get_concurrency_config().run_queue_config.max_concurrent_runs == 1
+    keys = {key.to_user_string() for key in definitions_for(desk.workspace).resolve_all_asset_keys()}
+    assert {table for run in desk.snapshot.runs.values() for table in run.tables} <= keys

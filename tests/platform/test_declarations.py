@@ -7,9 +7,11 @@ import sys
 import pytest
 
 from assets.catalog import catalog
+from assets.runner import cache
 from assets.runner.checking import checks_of
 from assets.runner.project import project
 from assets.runner.rules import rules_of
+from semsettle.source import installed_frameworks
 from semsettle.workspace.registers import REGISTERS
 from tests.desk import ROOT, environment
 
@@ -55,3 +57,11 @@ def test_the_reference_pages_are_current(tmp_path):
     assert pages
     for page in pages:
         assert page.read_text() == (ROOT / "docs" / page.name).read_text(), "run `make docs`"
+
+
+@pytest.mark.parametrize("framework", ["dbt-core", "dbt-adapters", "dbt-common", "dbt-duckdb"])
+def test_another_version_of_any_part_of_dbt_has_a_cache_of_its_own(monkeypatch, framework):
+    before, versions = cache.cache_path("project"), installed_frameworks()
+    assert framework in versions
+    monkeypatch.setattr(cache, "installed_frameworks", lambda: {**versions, framework: "0"})
+    assert cache.cache_path("project") != before
