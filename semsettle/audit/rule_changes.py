@@ -8,7 +8,9 @@ from functools import cache
 from typing import Any
 
 from semsettle import legacy
+from semsettle.audit import schemas
 from semsettle.audit.sealed_rules import Record
+from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
 from semsettle.journal.records import Code, Run
 from semsettle.source import Source
@@ -71,6 +73,8 @@ def _source(files: Files, source_file: str | None) -> Source:
         return legacy.source()
     files.require_intact([source_file])
     source: Source = files.read_json(source_file)
+    if not schemas.fits(source, schemas.SOURCE):
+        raise Refusal(f"{source_file} is {schemas.NOT_SOURCE}. `semsettle verify` lists any damage.")
     return source
 
 

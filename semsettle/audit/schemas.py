@@ -45,6 +45,7 @@ RULES = {
     "contracts": (dict, ABSENT),
 }
 SOURCE = {str: str}
+NOT_SOURCE = "not source as semsettle writes it"
 
 
 def fits(value: Any, schema: Any) -> bool:

@@ -135,4 +135,4 @@ def _unreadable_sources(snapshot: Snapshot, owners: Mapping[str, str]) -> Iterat
         except _UNREADABLE:
             is_source = False
         if not is_source:
-            yield Fault(file, "unreadable: it is not source as semsettle writes it", owners[file])
+            yield Fault(file, f"unreadable: it is {schemas.NOT_SOURCE}", owners[file])

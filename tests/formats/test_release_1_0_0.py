@@ -10,25 +10,25 @@ release-1.0.0/ holds generated data, as that release left it. Never make these f
 """
 
 import csv
+import hashlib
 import io
+import json
 import zipfile
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
-from tests.desk import Desk
+import semsettle
+from semsettle import legacy
+from tests.formats.releases import RELEASE, release_1_0_0
 
-RELEASE = Path(__file__).parent / "release-1.0.0"
 HEAD = (RELEASE / "head").read_text().strip()
 PACKS = [RELEASE / "pack-review.zip", RELEASE / "pack-levy.zip"]
 
 
 @pytest.fixture
 def released(tmp_path):
-    with zipfile.ZipFile(RELEASE / "workspace.zip") as archive:
-        archive.extractall(tmp_path / "workspace")
-    return Desk(tmp_path / "workspace")
+    return release_1_0_0(tmp_path / "workspace")
 
 
 def test_the_workspace_and_its_packs_verify(released):
@@ -51,3 +51,28 @@ def test_every_table_has_the_rows_that_it_had(released):
             for side in (then, now)
         ]
         assert rows[1] == rows[0], table
+
+
+@pytest.mark.parametrize("pack", PACKS, ids=lambda pack: pack.stem)
+def test_its_packs_replay_from_their_originals_with_no_code_of_their_own(desk, pack):
+    done = desk.cli("replay", pack, "--sealed-rules", "--from-originals", "--format", "json")
+    assert [row["result"] for row in json.loads(done.stdout)] == ["same"], done.stderr
+
+
+def test_the_kept_source_is_the_one_that_made_its_runs(released):
+    snapshot, source = released.snapshot, legacy.source()
+    texts = {text.strip() for text in source.values()}
+    hashes = {hashlib.sha256(text.encode()).hexdigest() for text in source.values()}
+    assert len({run.stage for run in snapshot.runs.values()}) == 10
+    for run in snapshot.runs.values():
+        rules = snapshot.files.read_json(run.rules_file)
+        assert {node["code"] for node in rules["models"].values()} <= texts
+        assert {digest for files in rules["library"].values() for digest in files.values()} <= hashes
+
+
+def test_the_version_has_moved_on_from_every_release():
+    def number(version):
+        return tuple(map(int, version.split(".")))
+
+    releases = [folder.name.removeprefix("release-") for folder in RELEASE.parent.glob("release-*")]
+    assert number(semsettle.__version__) > max(map(number, releases))

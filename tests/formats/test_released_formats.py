@@ -31,7 +31,7 @@ def test_every_format_has_a_workspace():
 def test_it_verifies_and_every_run_replays_from_its_originals(released):
     verified = released.cli("verify", "--head", (HERE / "format-1.head").read_text().strip())
     assert verified.exit_code == 0, verified.output
-    replayed = released.cli("replay", "--all", "--from-originals", "--format", "json")
+    replayed = released.cli("replay", "--all", "--from-originals", "--sealed-rules", "--format", "json")
     assert replayed.exit_code == 0, replayed.output
     assert [row["result"] for row in json.loads(replayed.stdout)] == ["same"] * 12
 
