@@ -12,7 +12,7 @@ from pathlib import Path
 
 from semsettle.journal.entries import canonical
 
-Source = Mapping[str, str]
+SourceFiles = Mapping[str, str]
 """The text of each file, by its path."""
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -46,14 +46,14 @@ FRAMEWORKS = (
 
 
 @cache
-def installed_source() -> Source:
-    files = {
-        path.relative_to(ROOT).as_posix(): path
-        for package in PACKAGES
-        for path in (ROOT / package).rglob("*")
-        if path.suffix in _SUFFIXES and not path.name.startswith(".")
+def installed_source() -> SourceFiles:
+    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("*") if path.suffix in _SUFFIXES)
+    files = {path.relative_to(ROOT).as_posix(): path for path in sorted(paths) if path.is_file()}
+    return {
+        name: path.read_bytes().decode(errors="replace")
+        for name, path in files.items()
+        if "/." not in name and not name.startswith(_LEFT_BY_DBT)
     }
-    return {name: files[name].read_bytes().decode() for name in sorted(files) if not name.startswith(_LEFT_BY_DBT)}
 
 
 @cache

@@ -4,6 +4,8 @@ import json
 from functools import cache
 
 from assets.catalog import catalog
+from assets.runner.cache import cache_path
+from assets.runner.rules import rules_of
 from semsettle.audit.rule_changes import Fingerprints, changed_rules, fingerprints, sealed_fingerprints
 from semsettle.journal.records import Run
 from semsettle.source import installed_digest, installed_source
@@ -24,9 +26,6 @@ def differing_rules(files: Files, run: Run) -> list[str]:
 @cache
 def _installed() -> dict[str, Fingerprints]:
     """Kept on disk, since working them out takes dbt and Great Expectations, and `status` must not wait for those."""
-    from assets.runner.cache import cache_path
-    from assets.runner.rules import rules_of
-
     file = cache_path(installed_digest()).with_suffix(".json")
     try:
         found: dict[str, Fingerprints] = json.loads(file.read_bytes())

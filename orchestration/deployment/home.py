@@ -13,6 +13,7 @@ from dagster._core.instance.ref import InstanceRef
 from filelock import FileLock
 
 from semsettle.errors import Refusal
+from semsettle.journal.postgres import first_line
 from semsettle.team import DATABASE, with_driver
 from semsettle.workspace.folder import Workspace
 from semsettle.writing import replace_text
@@ -82,8 +83,6 @@ def refusing_storage_faults(workspace: Workspace) -> Iterator[None]:
         if cause is None:
             raise
         if isinstance(cause, sa.exc.DBAPIError):
-            from semsettle.journal.postgres import first_line
-
             raise Refusal(
                 f"Cannot write Dagster's run history in {DATABASE.address().place}: {first_line(cause.orig)}. "
                 "Any run reported above is sealed. Check the server, and that this user may create tables in it. "

@@ -13,7 +13,7 @@ from semsettle.audit.sealed_rules import Record
 from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
 from semsettle.journal.records import Code, Run
-from semsettle.source import Source
+from semsettle.source import SourceFiles
 from semsettle.workspace.files import Files
 
 Fingerprints = Mapping[str, str]
@@ -36,7 +36,7 @@ def changed_rules(before: Fingerprints, after: Fingerprints) -> list[str]:
     return sorted({key.partition(":")[2] for key in {*before, *after} if before.get(key) != after.get(key)})
 
 
-def fingerprints(rules: Record, source: Source) -> Fingerprints:
+def fingerprints(rules: Record, source: SourceFiles) -> Fingerprints:
     """`rules` names library files by their hashes, and `source` has their text."""
     texts = {_hash(text): text for path, text in source.items() if path.endswith(".py")}
     library = {
@@ -64,15 +64,15 @@ def _sealed_fingerprints(files: Files, stage: str, rules_file: str, source_file:
     return fingerprints(rules, _source(files, source_file) if rules["library"] else {})
 
 
-def sealed_source(files: Files, code: Code) -> Source:
+def sealed_source(files: Files, code: Code) -> SourceFiles:
     return _source(files, code.source_file)
 
 
-def _source(files: Files, source_file: str | None) -> Source:
+def _source(files: Files, source_file: str | None) -> SourceFiles:
     if source_file is None:
         return legacy.source()
     files.require_intact([source_file])
-    source: Source = files.read_json(source_file)
+    source: SourceFiles = files.read_json(source_file)
     if not schemas.fits(source, schemas.SOURCE):
         raise Refusal(f"{source_file} is {schemas.NOT_SOURCE}. `semsettle verify` lists any damage.")
     return source

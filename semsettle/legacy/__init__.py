@@ -13,13 +13,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from semsettle.source import Source
+from semsettle.source import SourceFiles
 
 _FOLDER = Path(__file__).parent / "1.0.0"
 
 
 @cache
-def source() -> Source:
+def source() -> SourceFiles:
     with zipfile.ZipFile(_FOLDER / "source.zip") as archive:
         released = {name: archive.read(name).decode() for name in archive.namelist() if not name.endswith("/")}
     return released | {"assets/runner/replay/worker.py": (_FOLDER / "worker.py").read_text(encoding="utf-8")}

@@ -65,7 +65,8 @@ def test_source_of_another_form_is_a_fault(resettled, value):
 @pytest.mark.parametrize("number", [CORRECTION, M4])
 def test_a_packs_code_is_run_only_with_consent(resettled, tmp_path, number):
     mark = tmp_path / "it was run"
-    with_source(resettled, number, {"semsettle/__init__.py": f"open({str(mark)!r}, 'w').close()"})
+    marking = f"open({str(mark)!r}, 'w').close()"
+    with_source(resettled, number, {"semsettle/__init__.py": marking, "assets/stray copy (2).py": ""})
     words = ["replay", pack_of(resettled, tmp_path), "--from-originals"]
     refused = resettled.cli(*words, "--sealed-rules")
     assert (refused.exit_code, refused.stdout) == (1, "")

@@ -11,7 +11,7 @@ from assets.runner import cache
 from assets.runner.checking import checks_of
 from assets.runner.project import project
 from assets.runner.rules import rules_of
-from semsettle.source import installed_frameworks
+from semsettle.source import PACKAGES, installed_frameworks, installed_source
 from semsettle.workspace.registers import REGISTERS
 from tests.desk import ROOT, environment
 
@@ -26,6 +26,8 @@ def test_a_stage_declares_what_its_models_read(stage):
     assert read <= {declared.table for declared in rules.stage.inputs}
     assert {table.stage for table in rules.tables} == {stage}
     assert all(rules.stage.period_column in table.types for table in rules.tables)
+    python = "\n".join(model.code for model in rules.models.values() if model.language == "python")
+    assert all(module.startswith(rules.stage.library) for module in re.findall(r"from (semsettle\S*) import", python))
 
 
 @pytest.mark.parametrize("stage", STAGES)
@@ -65,3 +67,11 @@ def test_another_version_of_any_part_of_dbt_has_a_cache_of_its_own(monkeypatch, 
     assert framework in versions
     monkeypatch.setattr(cache, "installed_frameworks", lambda: {**versions, framework: "0"})
     assert cache.cache_path("project") != before
+
+
+def test_every_file_of_the_product_is_sealed_with_its_runs():
+    files = {
+        path.relative_to(ROOT).as_posix() for name in PACKAGES for path in (ROOT / name).rglob("*") if path.is_file()
+    }
+    no_source = re.compile(r"__pycache__|/\.|^dbt_project/(target|logs)/|^semsettle/(legacy/|py.typed)")
+    assert {file for file in files - set(installed_source()) if not no_source.search(file)} == set()

@@ -13,7 +13,7 @@ from assets.runner.replay.sealed_code import call_worker, is_shipped, source_of
 from assets.runner.rule_changes import differing_rules
 from semsettle.errors import Refusal
 from semsettle.journal.records import Load, Run
-from semsettle.source import Source, installed_source
+from semsettle.source import SourceFiles, installed_source
 from semsettle.workspace.files import Files, Overlay
 from semsettle.workspace.snapshot import Snapshot
 
@@ -36,7 +36,7 @@ class UntrustedCode(Refusal):
 class _Group:
     """Loads and runs that the same source is to make again."""
 
-    source: Source
+    source: SourceFiles
     loads: dict[int, Load] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
 
@@ -113,7 +113,7 @@ class _Replay:
             return zip(ids, reread(self._snapshot, loads, self._fresh, self._progress), strict=True)
         return zip(ids, self._ask(group.source, "reread", ids, set()), strict=True)
 
-    def _rebuild(self, source: Source, runs: Sequence[Run]) -> list[Comparison]:
+    def _rebuild(self, source: SourceFiles, runs: Sequence[Run]) -> list[Comparison]:
         if self._is_this_code(source):
             from assets.runner.replay.rebuilding import rebuild  # dbt is slow to import.
 
@@ -126,10 +126,10 @@ class _Replay:
         answers, known = self._ask(source, "rebuild", [run.id for run in runs], behind), fields(Comparison)
         return [Comparison(**{f.name: answer[f.name] for f in known if f.name in answer}) for answer in answers]
 
-    def _is_this_code(self, source: Source) -> bool:
+    def _is_this_code(self, source: SourceFiles) -> bool:
         return source == installed_source() and not self._options.python
 
-    def _ask(self, source: Source, task: str, ids: Sequence[int], behind: set[int]) -> list[Any]:
+    def _ask(self, source: SourceFiles, task: str, ids: Sequence[int], behind: set[int]) -> list[Any]:
         """Sealed code is shown only entries that it has read before, since later ones may be of a newer kind."""
         shown = {*ids, *behind}
         request = {

@@ -15,15 +15,14 @@ from semsettle.audit.rule_changes import sealed_source
 from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
 from semsettle.journal.records import Code
-from semsettle.source import FRAMEWORKS, Source, installed_frameworks, installed_source
+from semsettle.source import FRAMEWORKS, SourceFiles, installed_frameworks, installed_source
 from semsettle.workspace.files import Files
 
 _WORKER = "assets.runner.replay.worker"
-_PATH = re.compile(r"(?:\w[\w.-]*/)+\w[\w.-]*")
 _VERSION = re.compile(r"\d[\w.+]*")
 
 
-def source_of(files: Files, code: Code, rules_file: str | None) -> Source:
+def source_of(files: Files, code: Code, rules_file: str | None) -> SourceFiles:
     """The source that an entry sealed. For a run, it has the models and macros that `explain` shows of that run."""
     source = sealed_source(files, code)
     if rules_file:
@@ -32,13 +31,13 @@ def source_of(files: Files, code: Code, rules_file: str | None) -> Source:
     return source
 
 
-def is_shipped(source: Source) -> bool:
+def is_shipped(source: SourceFiles) -> bool:
     """Whether this is no more than code that came with the installed semsettle."""
     return source in (installed_source(), legacy.source())
 
 
-def call_worker(source: Source, request: Mapping[str, Any], python: str, progress: Callable[[str], None]) -> Any:
-    if strange := [path for path in source if not _PATH.fullmatch(path)]:
+def call_worker(source: SourceFiles, request: Mapping[str, Any], python: str, progress: Callable[[str], None]) -> Any:
+    if strange := [path for path in source if not path.isprintable() or {"", ".."} & set(path.split("/"))]:
         raise Refusal(f"Its sealed source has a file named {strange[0]!r}, and semsettle seals no such name.")
     with TemporaryDirectory(prefix="semsettle-") as name:
         folder = Path(name)
@@ -87,7 +86,7 @@ def has_other_frameworks(code: Code) -> bool:
     return not sealed_frameworks(code).items() <= installed_frameworks().items()
 
 
-def _sealed_models(source: Source, rules: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _sealed_models(source: SourceFiles, rules: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """The files to rewrite where the rules are not the source's own, as of a build of 1.0.0 that was altered."""
     models = {Path(path).name: path for path in source if path.startswith("dbt_project/models/")}
     for name, node in rules["models"].items():
