@@ -64,8 +64,19 @@ def solve_alone(highs: highspy.Highs, steps: pl.DataFrame, required: np.ndarray)
     freed = counts(*np.array(CLASSES).T)
     began = time.process_time()
     highs.passModel(
-        *(len(size), len(need), entries.sum(), highspy.MatrixFormat.kColwise, highspy.ObjSense.kMinimize, 0.0),
-        *(cents, np.zeros(len(size)), size, need, np.full(len(need), np.inf), *matrix, np.ones(entries.sum())),
+        len(size),
+        len(need),
+        entries.sum(),
+        highspy.MatrixFormat.kColwise,
+        highspy.ObjSense.kMinimize,
+        0.0,
+        cents,
+        np.zeros(len(size)),
+        size,
+        need,
+        np.full(len(need), np.inf),
+        *matrix,
+        np.ones(entries.sum()),
         np.zeros(len(size), np.int32),
     )
     highs.run()

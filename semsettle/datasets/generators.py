@@ -4,8 +4,17 @@ from semsettle.contracts import Column, Dataset, Kind, RowRule
 from semsettle.datasets.columns import UNIT_ID, code, not_negative, number, positive
 
 CHARACTERISTICS = (
-    *("min_generation", "max_starts", "min_on_time", "reactive_leading", "reactive_lagging", "governor_droop"),
-    *("por", "sor", "tor1", "tor2", "secondary_fuel"),
+    "min_generation",
+    "max_starts",
+    "min_on_time",
+    "reactive_leading",
+    "reactive_lagging",
+    "governor_droop",
+    "por",
+    "sor",
+    "tor1",
+    "tor2",
+    "secondary_fuel",
 )
 
 AT = Column("at", Kind.INSTANT)

@@ -27,8 +27,14 @@ def _text(*columns: str) -> dict[str, str]:
 def _loads(snapshot: Snapshot) -> Rows:
     return [
         (
-            *(load.id, load.name, ", ".join(load.datasets), load.original, load.entry.who, load.entry.at),
-            *(sum(part.rows for part in load.parts), load.id not in snapshot.withdrawals),
+            load.id,
+            load.name,
+            ", ".join(load.datasets),
+            load.original,
+            load.entry.who,
+            load.entry.at,
+            sum(part.rows for part in load.parts),
+            load.id not in snapshot.withdrawals,
         )
         for load in snapshot.loads.values()
     ]
@@ -37,8 +43,17 @@ def _loads(snapshot: Snapshot) -> Rows:
 def _runs(snapshot: Snapshot) -> Rows:
     return [
         (
-            *(run.id, run.stage, str(run.period), run.run_type, run.entry.who, run.entry.hash, run.run_date),
-            *(run.entry.at, run is snapshot.latest(run.stage, run.period), run.code.version, run.code.source_hash),
+            run.id,
+            run.stage,
+            str(run.period),
+            run.run_type,
+            run.entry.who,
+            run.entry.hash,
+            run.run_date,
+            run.entry.at,
+            run is snapshot.latest(run.stage, run.period),
+            run.code.version,
+            run.code.source_hash,
         )
         for run in snapshot.runs.values()
     ]
@@ -47,12 +62,15 @@ def _runs(snapshot: Snapshot) -> Rows:
 def _checks(snapshot: Snapshot) -> Rows:
     return [
         (
-            *(run.id, run.stage, str(run.period), found.check.name, found.check.tool, found.check.level),
-            *(
-                found.status(run.waivers),
-                run.waivers.get(found.check.name),
-                "; ".join(found.problems) or None,
-            ),
+            run.id,
+            run.stage,
+            str(run.period),
+            found.check.name,
+            found.check.tool,
+            found.check.level,
+            found.status(run.waivers),
+            run.waivers.get(found.check.name),
+            "; ".join(found.problems) or None,
         )
         for run in snapshot.runs.values()
         for found in snapshot.verdicts_of(run)

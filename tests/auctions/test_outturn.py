@@ -30,7 +30,10 @@ def test_payments_reach_the_k_factor_once_and_only_from_a_complete_month(prepare
         query = "select category, participant_id, cost_eur from cost_lines where month = '2024-08' and cost_eur != 0"
         # Each day: 9 MW x 7 for the DASSA, 1 MW x 2 for the RAD, and 1 MW x 7 owed.
         assert set(built.db.execute(query).fetchall()) == {
-            *(("dassa", "PT_B", 126), ("rad", "PT_A", 4), ("compensation", "PT_B", -14), ("lpf", None, 1000))
+            ("dassa", "PT_B", 126),
+            ("rad", "PT_A", 4),
+            ("compensation", "PT_B", -14),
+            ("lpf", None, 1000),
         }
         months = built.db.execute("select basis, cost_eur from recovery_months order by month").fetchall()
         assert months == [("actual", 1116), ("pro_rata", 3000)]  # 30 of the year's 32 live days

@@ -53,8 +53,13 @@ def test_the_trading_day_turns_at_eleven_local_time(month):
 
 def test_ill_formed_curves_are_listed_with_their_reasons(month):
     assert table(month, "rejected_offers", "market, unit_id, reason", "FORMS") == [
-        *("dassa B too_many_steps", "dassa C quantity_falls", "dassa M mixed_quality", "dassa N below_floor"),
-        *("rad A quality_differs", "rad B quantity_falls", "rad C too_large"),
+        "dassa B too_many_steps",
+        "dassa C quantity_falls",
+        "dassa M mixed_quality",
+        "dassa N below_floor",
+        "rad A quality_differs",
+        "rad B quantity_falls",
+        "rad C too_large",
     ]
     assert payments(month, "FORMS") == ["A 100 0 0"]
     assert table(month, "rejected_offers", "reason", "UNASKED") == ["no_auction"]
@@ -68,8 +73,10 @@ def test_parameters_apply_from_their_day(month):
 def test_a_price_names_what_set_it_and_what_bound(month):
     prices = table(month, "auction_prices", "zone, quality, price_eur_mw, set_by", "BOTH", "market = 'dassa'")
     assert prices == [
-        *("IE dynamic 6 B at 6", "IE static 1 A at 1"),
-        *("NI dynamic 10 B at 6 + N at 5 - A at 1", "NI static 5 N at 5"),
+        "IE dynamic 6 B at 6",
+        "IE static 1 A at 1",
+        "NI dynamic 10 B at 6 + N at 5 - A at 1",
+        "NI static 5 N at 5",
     ]
     binding = table(month, "auction_prices", "distinct market, binding", "BOTH")
     assert binding == ["dassa ALL any, ALL dynamic, NI any", "rad none"]

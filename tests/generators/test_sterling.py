@@ -42,7 +42,8 @@ def test_the_august_and_ecb_methods(desk):
         parameters=[("osc_fx_method", *row) for row in (methods | {"2012-05-01": "ecb_monthly"}).items()],
         fx_rates=[
             *((f"2011-08-{day}", "forward", rate) for day, rate in august.items()),
-            *(("2011-08-29", "spot", "0.6"), ("2011-09-01", "forward", "0.6")),
+            ("2011-08-29", "spot", "0.6"),
+            ("2011-09-01", "forward", "0.6"),
             *((f"2012-04-{day}", "spot", f"0.8{day}") for day in ("05", "10", "11", "30")),
             *((f"2012-05-{day:02}", "spot", f"0.7{day:02}") for day in may),
         ],

@@ -68,8 +68,18 @@ def test_a_percentage_and_a_currency_sign_must_suit_their_column(read):
 @pytest.mark.parametrize(
     "cell",
     [
-        *("29/10/2023", "10/29/2023", "29.10.23", "29-10-2023", "2023/10/29", "20231029", "29-Oct-23", "45228"),
-        *("29 October 2023", "Sunday, 29th Oct 2023", "Oct 29, 2023", "2023-10-29 00:00:00"),
+        "29/10/2023",
+        "10/29/2023",
+        "29.10.23",
+        "29-10-2023",
+        "2023/10/29",
+        "20231029",
+        "29-Oct-23",
+        "45228",
+        "29 October 2023",
+        "Sunday, 29th Oct 2023",
+        "Oct 29, 2023",
+        "2023-10-29 00:00:00",
     ],
 )
 def test_a_date_is_read_however_it_is_written(read, cell):

@@ -100,8 +100,10 @@ def _half_hours(source: Source, invoice: Row, units: Sequence[Row], name: str) -
             row[4 + place] = "missing" if reading is None else reading
         rows.append(row)
     columns = [
-        *(Column("Start (UTC)", MOMENT), Column("Start (Irish time)", MOMENT)),
-        *(Column(f"Rate ({currency} per MWh)", FACTOR, 12), Column("Charge factor", FACTOR, 12)),
+        Column("Start (UTC)", MOMENT),
+        Column("Start (Irish time)", MOMENT),
+        Column(f"Rate ({currency} per MWh)", FACTOR, 12),
+        Column("Charge factor", FACTOR, 12),
         Column(f"Charge on these units ({currency})", QUANTITY),
         *(Column(unit, QUANTITY, 14) for unit in ids),
     ]

@@ -81,7 +81,9 @@ def months_grid(months: Sequence[Row], column: str) -> Grid:
     amounts = ("cost_eur", "revenue_eur", "under_recovery_eur")
     rows = [
         (
-            *(formatting.period(row[column]), BASES[row["basis"]], figure(rounded(row["demand_mwh"], 0))),
+            formatting.period(row[column]),
+            BASES[row["basis"]],
+            figure(rounded(row["demand_mwh"], 0)),
             *(amount(row[name]) for name in amounts),
         )
         for row in months
@@ -106,7 +108,11 @@ def _forecast(source: Source) -> list[Block]:
 def _items(source: Source) -> list[Block]:
     rows = [
         (
-            *(label, line["item"], figure(line["volume"]), figure(line["price_eur"], 2), amount(line["amount_eur"])),
+            label,
+            line["item"],
+            figure(line["volume"]),
+            figure(line["price_eur"], 2),
+            amount(line["amount_eur"]),
             amount(line["cost_eur"]) if line["is_counted"] else "excluded",
         )
         for category, label in CATEGORIES.items()

@@ -75,8 +75,13 @@ def _rate(source: Source) -> Sheet:
 
 def _forecast(source: Source) -> Sheet:
     columns = [
-        *(Column("Category"), Column("Item", width=36), Column("Volume", QUANTITY), Column("Price (€)", FACTOR)),
-        *(Column("Amount (€)", MONEY), Column("Sign", WHOLE, 8), Column("Counted (€)", MONEY)),
+        Column("Category"),
+        Column("Item", width=36),
+        Column("Volume", QUANTITY),
+        Column("Price (€)", FACTOR),
+        Column("Amount (€)", MONEY),
+        Column("Sign", WHOLE, 8),
+        Column("Counted (€)", MONEY),
     ]
     rows: list[list[Cell]] = []
     for line in source.rows("forecast_cost_lines"):
@@ -94,12 +99,20 @@ def _forecast(source: Source) -> Sheet:
 
 def _months(source: Source) -> Sheet:
     columns = [
-        *(Column("Month"), Column("Part of the k-factor"), Column("Basis"), Column("Demand (MWh)", QUANTITY)),
+        Column("Month"),
+        Column("Part of the k-factor"),
+        Column("Basis"),
+        Column("Demand (MWh)", QUANTITY),
         *(Column(heading, MONEY, 20) for heading in ("Cost (€)", "Revenue (€)", "Under-recovered (€)")),
     ]
     rows = [
         [
-            *(row["month"], row["part"], BASES[row["basis"]], row["demand_mwh"], row["cost_eur"], row["revenue_eur"]),
+            row["month"],
+            row["part"],
+            BASES[row["basis"]],
+            row["demand_mwh"],
+            row["cost_eur"],
+            row["revenue_eur"],
             Formula("ROUND(E#-F#,2)", row["under_recovery_eur"]),
         ]
         for row in source.rows("recovery_months")

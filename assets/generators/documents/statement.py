@@ -43,8 +43,11 @@ def draw(source: Source, participant: str, currency: str) -> Page:
     unconfirmed = [charge for charge in charges if charge["unconfirmed"]]
     rows = [
         (
-            *(charge["unit_id"], _name(charge), "unconfirmed" if charge["unconfirmed"] else "published"),
-            *(figure(charge["events"]), amount(charge["amount"])),
+            charge["unit_id"],
+            _name(charge),
+            "unconfirmed" if charge["unconfirmed"] else "published",
+            figure(charge["events"]),
+            amount(charge["amount"]),
         )
         for charge in charges
     ]

@@ -50,8 +50,12 @@ def draw(source: Source) -> Page:
     parts.append(("Levy", levy["levy_eur"]))
     rates = [
         (
-            *(CLASSES[row["category"]], PER[row["charged_per"]], figure(row["peak_mw"]), amount(row["share_eur"])),
-            *(figure(row["quantity"]), amount(row["monthly_rate_eur"])),
+            CLASSES[row["category"]],
+            PER[row["charged_per"]],
+            figure(row["peak_mw"]),
+            amount(row["share_eur"]),
+            figure(row["quantity"]),
+            amount(row["monthly_rate_eur"]),
         )
         for row in classes
     ]

@@ -86,7 +86,10 @@ def _rates(source: Source) -> Sheet:
         spare = f"IF({rank}<=ROUND(ABS(levy_eur)*100-SUM({down}),0),1,0)"
         rows.append(
             [
-                *(CLASSES[row["category"]], PER[row["charged_per"]], row["peak_mw"], row["quantity"]),
+                CLASSES[row["category"]],
+                PER[row["charged_per"]],
+                row["peak_mw"],
+                row["quantity"],
                 Formula(f"INT(ROUND({exact},4))", whole),
                 Formula(f"ROUND({exact}-E#,4)", rounded(rest, 4)),
                 Formula(f"SIGN(levy_eur)*(E#+{spare})/100", row["share_eur"]),
@@ -135,8 +138,12 @@ def _ex_ante(source: Source) -> Sheet:
             return Formula(f"E#*{price:f}", row[column])
 
         return [
-            *(row["scheme"], row["output_mwh"], row["price_eur_mwh"], Formula("E#*F#", row["cost_eur"])),
-            *(by_output("large_wind_cost_eur"), by_output("balancing_eur")),
+            row["scheme"],
+            row["output_mwh"],
+            row["price_eur_mwh"],
+            Formula("E#*F#", row["cost_eur"]),
+            by_output("large_wind_cost_eur"),
+            by_output("balancing_eur"),
             row["capacity_eur"] if row["market"] == "in" else by_output("capacity_eur"),
             Formula("E#*benchmark_eur_mwh+J#", row["revenue_eur"]),
             Formula(support, row["ex_ante_eur"]),
@@ -190,8 +197,11 @@ def _resettlements(source: Source) -> Sheet:
         about="Changes to reconciled years, paid only past a threshold.",
         columns=[*columns, *_euro("Settled", "Now", "Change", "Supplier's change", "Resettled")],
         cells=lambda row: [
-            *(row["outturn_year"], 1 + groups.index((row["outturn_year"], row["supplier_id"]))),
-            *(row["reconciled_eur"], row["now_eur"], Formula("ROUND(G#-F#,2)", row["change_eur"])),
+            row["outturn_year"],
+            1 + groups.index((row["outturn_year"], row["supplier_id"])),
+            row["reconciled_eur"],
+            row["now_eur"],
+            Formula("ROUND(G#-F#,2)", row["change_eur"]),
             Formula("ROUND(SUMIF(E:E,E#,H:H),2)", row["supplier_change_eur"]),
             Formula("IF(OR(I#<-pso_resettle_down_eur,I#>pso_resettle_up_eur),H#,0)", row["resettlement_eur"]),
         ],

@@ -16,8 +16,13 @@ def draw(source: Source, supplier: str) -> Page:
     net, year = total(instalments, "amount_eur"), source.run.period
     estimates = [
         (
-            *(row["unit_id"], row["scheme"], figure(rounded(row["output_mwh"], 3)), figure(row["price_eur_mwh"], 2)),
-            *(figure(row["benchmark_eur_mwh"], 2), amount(row["capacity_eur"]), amount(row["ex_ante_eur"])),
+            row["unit_id"],
+            row["scheme"],
+            figure(rounded(row["output_mwh"], 3)),
+            figure(row["price_eur_mwh"], 2),
+            figure(row["benchmark_eur_mwh"], 2),
+            amount(row["capacity_eur"]),
+            amount(row["ex_ante_eur"]),
         )
         for row in source.rows("pso_ex_ante", supplier_id=supplier)
     ]

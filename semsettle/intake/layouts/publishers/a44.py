@@ -12,9 +12,19 @@ _DOMAIN = "10Y1001A1001A59C"
 _MINUTES = {"PT15M": 15, "PT30M": 30, "PT60M": 60, "PT1H": 60}
 _LONGEST_PERIOD = timedelta(days=370)
 _FIELDS = (
-    *("type", "text", "in_Domain.mRID", "contract_MarketAgreement.type", "currency_Unit.name", "curveType"),
-    *("classificationSequence_AttributeInstanceComponent.position", "price_Measure_Unit.name"),
-    *("start", "end", "resolution", "position", "price.amount"),
+    "type",
+    "text",
+    "in_Domain.mRID",
+    "contract_MarketAgreement.type",
+    "currency_Unit.name",
+    "curveType",
+    "classificationSequence_AttributeInstanceComponent.position",
+    "price_Measure_Unit.name",
+    "start",
+    "end",
+    "resolution",
+    "position",
+    "price.amount",
 )
 
 
