@@ -18,7 +18,7 @@ def resettled(folder):
     desk.load(metered=market.flat("2023-10", SU_IE=2, SU_NI=1))
     desk.run("charges", "2023-10")
     desk.load(Options(version="M+4"), m4=market.metered([("SU_NI", NOON, 1), ("SU_IE", NOON, "1.5")]))
-    desk.load(secret="tariff_year,demand_mwh\n2030/31,987654321")
+    desk.load(private_forecast="tariff_year,demand_mwh\n2030/31,987654321")
     desk.load(vat="name,valid_from,value,reference\nvat_ie_pct,2023-10-01,20,An Act")
     desk.run("charges", "2023-10", "M+4")
     desk.load(november=market.flat("2023-11", SU_IE=2, SU_NI=1).rpartition("\n")[0])

@@ -55,7 +55,7 @@ def test_a_pack_says_nothing_of_unrelated_entries(packed):
     held = members(packed)
     withheld = {e["id"]: set(e) for e in json.loads(held["journal.json"])["entries"] if "text" not in e}
     assert withheld == {number: {"id", "digest", "hash"} for number in (UNRELATED, NOVEMBER_READINGS, NOVEMBER)}
-    assert not [name for name, data in held.items() if b"secret" in data or b"987654321" in data]
+    assert not [name for name, data in held.items() if b"private_forecast" in data or b"987654321" in data]
 
 
 def test_a_change_to_any_member_or_its_loss_is_caught(resettled, packed):
