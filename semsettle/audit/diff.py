@@ -1,4 +1,4 @@
-"""What moved between two runs of a stage, and what changed to changed it."""
+"""What moved between two runs of a stage, and what changed to move it."""
 
 import re
 from collections.abc import Iterator, Mapping
