@@ -3,14 +3,13 @@
 Each load and each run seals both, so that it can be made again by the very code that made it.
 """
 
-import hashlib
 import platform
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from semsettle.journal.entries import canonical
+from semsettle.journal.entries import canonical, text_hash
 
 SourceFiles = Mapping[str, str]
 """The text of each file, by its path."""
@@ -59,7 +58,7 @@ def installed_source() -> SourceFiles:
 @cache
 def installed_digest() -> str:
     """The hash of the installed source, which is also the name under which a workspace keeps it."""
-    return hashlib.sha256(canonical(installed_source()).encode()).hexdigest()
+    return text_hash(canonical(installed_source()))
 
 
 @cache

@@ -5,8 +5,20 @@ import fcntl
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from uuid import uuid4
+
+
+def process_folder() -> Path:
+    """A private temporary folder, which is removed when this process ends."""
+    return Path(_kept_until_exit().name)
+
+
+@cache
+def _kept_until_exit() -> TemporaryDirectory[str]:
+    return TemporaryDirectory(prefix="semsettle-")
 
 
 @contextmanager

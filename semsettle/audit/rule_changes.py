@@ -1,7 +1,6 @@
 """Which rules differ between two sets of them. Comments, docstrings and layout are no part of a rule."""
 
 import ast
-import hashlib
 import re
 from collections.abc import Mapping
 from functools import cache
@@ -11,7 +10,7 @@ from semsettle import legacy
 from semsettle.audit import schemas
 from semsettle.audit.sealed_rules import Record
 from semsettle.errors import Refusal
-from semsettle.journal.entries import canonical
+from semsettle.journal.entries import canonical, text_hash
 from semsettle.journal.records import Code, Run
 from semsettle.source import SourceFiles
 from semsettle.workspace.files import Files
@@ -38,7 +37,7 @@ def changed_rules(before: Fingerprints, after: Fingerprints) -> list[str]:
 
 def fingerprints(rules: Record, source: SourceFiles) -> Fingerprints:
     """`rules` names library files by their hashes, and `source` has their text."""
-    texts = {_hash(text): text for path, text in source.items() if path.endswith(".py")}
+    texts = {text_hash(text): text for path, text in source.items() if path.endswith(".py")}
     library = {
         module: {file: bare_python(texts[digest]) if digest in texts else digest for file, digest in files.items()}
         for module, files in rules["library"].items()
@@ -51,7 +50,9 @@ def fingerprints(rules: Record, source: SourceFiles) -> Fingerprints:
         "expectation": {name: e | {"frame": bare_sql(e["frame"])} for name, e in rules["expectations"].items()},
         "contract": rules["contracts"],
     }
-    return {f"{kind}:{name}": _hash(canonical(rule)) for kind, named in bare.items() for name, rule in named.items()}
+    return {
+        f"{kind}:{name}": text_hash(canonical(rule)) for kind, named in bare.items() for name, rule in named.items()
+    }
 
 
 def sealed_fingerprints(files: Files, run: Run) -> Fingerprints:
@@ -101,7 +102,3 @@ def _bare_node(node: Mapping[str, Any]) -> dict[str, Any]:
     code = node["code"].replace(str(node["meta"].get("remedy", "")), "")
     meta = {key: value for key, value in node["meta"].items() if key != "remedy"}
     return {"code": bare_python(code) if node.get("language") == "python" else bare_sql(code), "meta": meta}
-
-
-def _hash(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()

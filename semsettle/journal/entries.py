@@ -33,7 +33,7 @@ class Entry:
     @cached_property
     def digest(self) -> str:
         """The hash of what the entry says. With this alone, the chain can be followed past it."""
-        return _sha256(canonical([self.id, self.kind, self.at, self.who, self.text]))
+        return text_hash(canonical([self.id, self.kind, self.at, self.who, self.text]))
 
     @property
     def is_intact(self) -> bool:
@@ -45,9 +45,13 @@ def canonical(value: Any) -> str:
     return json.dumps(value, sort_keys=True, separators=(",", ":"), default=str)
 
 
+def text_hash(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
+
+
 def link(previous: str, digest: str) -> str:
     """An entry's hash, which stands for it and for all before it."""
-    return _sha256(f"{previous}{digest}")
+    return text_hash(f"{previous}{digest}")
 
 
 def entry_after(last: Entry | None, kind: str, body: Any) -> Entry:
@@ -83,10 +87,6 @@ def require_unbroken(entries: Sequence[Entry], end: tuple[int, str] | None = Non
 
 def _numbers(first: int, last: int) -> str:
     return f"entry {first}" if first == last else f"entries {first} to {last}"
-
-
-def _sha256(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
 def user() -> str:

@@ -1,14 +1,13 @@
 """Private DuckDB databases. None is ever shared, so no reader can lock out a run."""
 
-from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 from uuid import uuid4
 
 import duckdb
 
 from semsettle.sqltext import literal
+from semsettle.writing import process_folder
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -30,14 +29,9 @@ def connect(name: str = "", spill: Path | None = None) -> Connection:
 def _spill_folder() -> Path | None:
     """DuckDB makes the folder if it comes to need it. With nowhere to write, a reader keeps to memory."""
     try:
-        return Path(_private_folder().name, uuid4().hex)
+        return process_folder() / uuid4().hex
     except OSError:
         return None
-
-
-@cache
-def _private_folder() -> TemporaryDirectory[str]:
-    return TemporaryDirectory(prefix="semsettle-")
 
 
 def records(result: Connection) -> list[dict[str, Any]]:
