@@ -27,7 +27,14 @@ TRADING_CLOSE = Parameter(
     "trading_close_minutes",
     Kind.INTEGER,
     "How long before a period secondary trading closes.",
-    (assumed("60", f"{_PAPER} 10.2 gives no closing time"),),
+    (ruled("60", f"{_PAPER} 3"),),
+    least=0,
+)
+PLAUSIBLE_SCALAR = Parameter(
+    "plausible_scalar",
+    Kind.DECIMAL,
+    "The highest scalar on a provider's payments that does not stop the run.",
+    (assumed("10", "A higher one was probably typed in per cent"),),
     least=0,
 )
 COMPENSATION = Parameter(

@@ -99,6 +99,23 @@ DESIGN = (
     _number("min_gen_tolerance_mw", "The least that this tolerance can be.", "1.3.3, 1.3.4", "1"),
 )
 
+PLAUSIBLE = (
+    Parameter(
+        "osc_plausible_margin_pct",
+        Kind.DECIMAL,
+        "How far a trip or a reduction may exceed the unit's availability before it stops the run.",
+        (assumed("10", "Output can run a little above what was declared"),),
+        least=0,
+    ),
+    Parameter(
+        "osc_plausible_sync_minutes",
+        Kind.INTEGER,
+        "How far a synchronisation may be from its instruction before it stops the run.",
+        (assumed("1440", "More than a day is probably a mistyped date"),),
+        least=0,
+    ),
+)
+
 FX_METHOD = Parameter(
     "osc_fx_method",
     Kind.CODE,
@@ -109,7 +126,7 @@ FX_METHOD = Parameter(
 AUGUST_DAYS = Parameter(
     "osc_fx_august_days",
     Kind.INTEGER,
-    "Quoted days at the end of August over which the forward rate is averaged.",
+    "Working days at the end of August over which the forward rate is averaged.",
     _by_year("2.1.2", "5"),
     least=1,
     most=20,

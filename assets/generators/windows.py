@@ -1,4 +1,4 @@
-"""How much of the output trace and of the exchange rates a month can need."""
+"""How far beyond its own days a month reads ramps and exchange rates."""
 
 from datetime import date
 
@@ -8,11 +8,11 @@ from semsettle.stages import Window
 _FRIDAY = 4
 
 
-class TraceWindow(Window):
-    """The month and the day after it, in which its last ramp may end."""
+class RampWindow(Window):
+    """To the end of the day after the month, in which its last ramp may end."""
 
     def around(self, period: Period) -> Span:
-        return Span(period.span.first, period.span.last + DAY)
+        return Span(super().around(period).first, period.span.last + DAY)
 
 
 class RatesWindow(Window):
@@ -24,5 +24,17 @@ class RatesWindow(Window):
 
 
 # The months given are the most that each can touch.
-TRACE = TraceWindow(0, 1)
+RAMPS = RampWindow(0, 1)
+AVAILABILITY = RampWindow(None, 1)
+TRACE = RAMPS
 RATES = RatesWindow(-13, 1)
+
+
+def within_reach(time_column: str) -> str:
+    """The rows that concern a month. Those after it do only for a unit whose ramp may run past its end."""
+    return f"""
+        "{time_column}" < {{ends_at}} or unit_id in (
+            select unit_id from {{ramps}}
+            where started_at < {{ends_at}} and coalesce(ended_at, started_at + interval 24 hour) >= {{ends_at}}
+        )
+    """

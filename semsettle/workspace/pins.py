@@ -1,7 +1,7 @@
 """What a run of a stage would rest on now, and whether that differs from what a sealed run rests on."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from semsettle.calendar import Period
@@ -83,10 +83,18 @@ def _changes(snapshot: Snapshot, run: Run) -> Iterator[tuple[str, Pin, Pin, set[
     for read in stage.inputs:
         old, new = then.get(read.table, Pin(now[read.table].span, ())), now[read.table]
         if read.stales and old != new:
-            concerns = read.concerns.replace("{run_id}", str(run.id))
-            concerns = re.sub(r"{(\w+)}", lambda found: f"({snapshot.held_sql(found[1], now[found[1]])})", concerns)
+            concerns = _filled(read.concerns, snapshot, run, now)
             if moved := _moved_origins(snapshot, read.table, old, new, concerns):
                 yield read.table, old, new, moved
+
+
+def _filled(concerns: str, snapshot: Snapshot, run: Run, pins: Mapping[str, Pin]) -> str:
+    """An input's `concerns`, with each name in braces replaced by a fact of the run or by another input."""
+    span = run.period.span
+    facts = {"run_id": str(run.id), "first_day": literal(span.first), "ends_at": literal(span.ends_at)}
+    return re.sub(
+        r"{(\w+)}", lambda found: facts.get(found[1]) or f"({snapshot.held_sql(found[1], pins[found[1]])})", concerns
+    )
 
 
 def _not_carried(snapshot: Snapshot, run: Run, table: str, pin: Pin | None) -> Pin:

@@ -1,0 +1,26 @@
+"""Which rates a month needs, and which of them are an earlier year's."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from assets.generators.parameters import AUGUST_DAYS, LAST_YEAR, YEARLY
+from semsettle.calendar import Period, Year, add_working_days
+from semsettle.parameters import Setting
+
+
+def outdated(settings: Iterable[Setting], day: date) -> dict[str, Year]:
+    """The yearly parameters whose value on a day was set for an earlier tariff year, each with that year."""
+    year, yearly = Year.of(day), {parameter.name for parameter in YEARLY}
+    # A built-in value is dated once, though the paper gives it again for each of its years.
+    set_for = {
+        setting.name: LAST_YEAR if setting.load_id is None else Year.of(setting.valid_from)
+        for setting in settings
+        if setting.name in yearly and setting.valid_from <= day
+    }
+    return {name: own_year for name, own_year in set_for.items() if own_year < year}
+
+
+def august_days(month: Period) -> list[date]:
+    """The last working days before the September that precedes a month's tariff year, as many as may be averaged."""
+    september = date(Year.of(month.span.first).start, 9, 1)
+    return [add_working_days(september, -back) for back in range(AUGUST_DAYS.most or 0, 0, -1)]
