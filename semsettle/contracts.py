@@ -74,6 +74,8 @@ class Dataset:
     """A query on `rows` that gives the rows to keep, if they are not those of the file."""
     calendar_year: str | None = None
     """In place of `time`, a column of calendar years. A run reads only those that its window touches."""
+    owner: str | None = None
+    """A column outside the key that says whose a row is. A load may replace another's row only with `--replace`."""
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -27,7 +27,7 @@ PSO_CONTRACTS = Dataset(
         code("market", "in", "out"),
         number("capacity_mw"),
         number("strike_eur_mwh", "Needed for RESS.", optional=True),
-        number("eligible_share", "The part of its output that is supported.", default="1"),
+        number("eligible_share", "The part of its output and revenues that counts.", default="1"),
     ),
     key=("unit_id", "support_from"),
     time="support_from",
@@ -120,8 +120,9 @@ CURTAILMENT = Dataset(
         number("qabbias_mwh", "The part that no ex-ante trade covered."),
         number("qabundel_mwh", "The part that was not delivered."),
         _COMPENSATED,
+        Column("bid_id", Kind.ID, "Tells apart a unit's bids in one half-hour, which are summed.", optional=True),
     ),
-    key=("unit_id", "period_start"),
+    key=("unit_id", "period_start", "bid_id"),
     time="period_start",
     by_month=True,
     rules=not_negative("compensated_mwh"),
@@ -208,6 +209,7 @@ PSO_OTHER = Dataset(
     ),
     key=("pso_year", "item"),
     time="pso_year",
+    owner="supplier_id",
 )
 
 PSO_CUSTOMERS = Dataset(

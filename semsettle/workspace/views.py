@@ -1,6 +1,7 @@
 """SQL for the rows that given loads or runs put in force. This is where precedence is decided."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from semsettle.calendar import ALL_TIME, Month, Span, Year
@@ -37,6 +38,11 @@ def within(dataset: Dataset, span: Span) -> str:
         return f"{column} between {literal(span.first)} and {literal(span.last)}"
     period = Month if kind is Kind.MONTH else Year
     return f"{column} between '{period.of(span.first)}' and '{period.of(span.last)}'"
+
+
+def replaced_in(dataset: Dataset, span: Span) -> str:
+    """The condition that `--replace` takes a row away. One that lasts goes by its first day."""
+    return within(replace(dataset, until=None), span)
 
 
 def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: Files) -> str:
@@ -94,7 +100,7 @@ def _by_overlap(parts: Sequence[tuple[int, Part]]) -> tuple[list[tuple[int, Part
 
 
 def _survives(dataset: Dataset, load_id: int, claim: Replacement) -> str:
-    dropped = f"load_id < {load_id} and {within(dataset, claim.span)}"
+    dropped = f"load_id < {load_id} and {replaced_in(dataset, claim.span)}"
     if claim.version:
         dropped += f" and coalesce({_VERSION_RANK}, 0) <= {VERSIONS.index(claim.version) + 1}"
     return f"not ({dropped})"

@@ -169,3 +169,37 @@ def test_the_widest_figures_are_stored_exactly(desk):
     desk.load(pso_estimates="\n".join(["pso_year,unit_id,eqmlf_mwh,ccp_eur", *lines]))
     rows = sorted(desk.snapshot.rows("pso_estimates"), key=lambda row: row["unit_id"])
     assert [row["ccp_eur"] for row in rows] == figures
+
+
+OTHER = "pso_year,item,amount_eur,supplier_id"
+
+
+@pytest.mark.parametrize(("first", "second"), [("A", "B"), ("", "B"), ("A", "")])
+def test_a_row_never_takes_the_place_of_another_owners_unless_that_is_asked_for(desk, first, second):
+    desk.load(pso_other=f"{OTHER}\n2024/25,Admin,7,{first}")
+    desk.load(pso_other=f"{OTHER}\n2024/25,Admin,8,{first}")
+    file = desk.file("other.csv", f"{OTHER}\n2023/24,Admin,1,{second}\n2024/25,Admin,3,{second}")
+    for options in ([], ["--dry-run"], ["--replace", "2023/24"]):
+        done = desk.cli("load", file, *options)
+        assert done.exit_code == 1
+        assert f"line 3: 2024/25, Admin is for {second or 'nobody'}, and in load 3 it is for {first}" in done.stderr
+    assert desk.lines("select amount_eur, supplier_id from pso_other") == [f"8.00,{first}"]
+    assert desk.cli("load", file, "--replace", "2024/25").exit_code == 0
+    assert desk.lines("select amount_eur from pso_other order by 1") == ["1.00", "3.00"]
+
+
+def test_two_owners_rows_are_refused_when_they_come_in_one_command(desk):
+    with pytest.raises(Refusal, match="another supplier_id"):
+        desk.load(a=f"{OTHER}\n2024/25,Admin,7,A", b=f"{OTHER}\n2024/25,Admin,3,B")
+    assert not desk.snapshot.loads
+
+
+def test_rows_that_share_a_blank_key_are_told_how_to_count_apart(desk):
+    header, bid = "unit_id,period_start,qabcurllf_mwh,qabbias_mwh,qabundel_mwh,bid_id", f"GU_1,{FIRST}"
+    for second, status in ((-5, 0), (-6, 1)):
+        done = desk.cli("load", desk.file("bids.csv", f"{header}\n{bid},-5,0,0,\n{bid},{second},0,0,"), "--dry-run")
+        assert done.exit_code == status
+        assert "give each its own bid_id" in done.stderr
+    desk.load(curtailment=f"{header}\n{bid},-5,0,0,1\n{bid},-5,0,0,2")
+    desk.load(curtailment=f"{header}\n{bid},-7,0,0,2")
+    assert desk.lines("select bid_id, qabcurllf_mwh from curtailment order by 1") == ["1,-5.00", "2,-7.00"]

@@ -32,6 +32,9 @@ class Repeats:
             return rows
         differing = rows.unique(list(self.dataset.types), keep="first", maintain_order=True)
         self.findings.drop(rows.height - differing.height, "exact repeat")
+        repeated = rows.filter(rows.select(key).is_duplicated())
+        if blank := [column for column in key if repeated[column].has_nulls()]:
+            self.findings.note(f"rows with one key are not added up: if each counts, give each its own {blank[0]}")
         kept = (rows if self.last_wins else differing).unique(key, keep="last", maintain_order=True)
         if self.last_wins:
             self.findings.drop(differing.height - kept.height, "row", "that a later row of the file corrects")
@@ -53,7 +56,8 @@ class Repeats:
     def refusal(self, name: str) -> Refusal:
         lines = listing([text for _, text in sorted(self.findings.problems)], self.findings.count, SHOWN)
         choice = ", or choose a workbook's sheet with --sheet" if len(self.sheets) > 1 else ""
+        hints = "".join(f" Note that {note}." for note in self.findings.notes)
         return Refusal(
             f"Cannot load {name}: it gives different values for the same {', '.join(self.dataset.order)}.\n"
-            f"{lines}\nKeep one row for each and load it again{choice}."
+            f"{lines}\nKeep one row for each and load it again{choice}.{hints}"
         )
