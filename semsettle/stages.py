@@ -56,6 +56,8 @@ class Input:
     window: Window = OWN_PERIOD
     dated: bool = False
     """Of a sealed table, take only runs dated on or before this run."""
+    as_decided: bool = False
+    """Of a sealed proposal, take the run on which each decision was made, and not the latest."""
     stales: bool = True
     """Whether a change to it calls for a new run. False for what is only looked up."""
     concerns: str = "true"

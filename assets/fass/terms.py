@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from assets.fass.billed_rates import other_rates_decided_on
 from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
 from semsettle.calendar import Period, Year, add_working_days
 from semsettle.errors import Refusal
@@ -79,8 +80,9 @@ def charges_terms(asked: Asked) -> Terms:
             f"(run {previous.id}, {previous.run_type}) is dated {previous.run_date}. "
             "Give that day or a later one with --date."
         )
-    dates = {f"invoice_date_{tso}": day for tso, day in invoiced.items()}
+    dates: dict[str, date | list[date]] = {f"invoice_date_{tso}": day for tso, day in invoiced.items()}
     dates |= {f"due_date_{tso}": day for tso, day in due_dates(invoiced, asked.values).items()}
+    dates["other_rates_decided_on"] = other_rates_decided_on(asked.snapshot, Year.of(asked.period.span.first))
     is_early = is_issued and run_date > asked.today
     return Terms(run_date, run_type, dates, (f"It is dated {run_date}, which is in the future.",) if is_early else ())
 

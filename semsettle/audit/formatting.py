@@ -143,7 +143,7 @@ def _run(note: RunNote, shown: Sequence[Parameter]) -> Iterator[str]:
     source = f", source {note.source_hash[:12]}" if note.source_hash else ""
     yield f"    Sealed by {note.sealed_by} at {note.sealed_at} with semsettle {note.version}{source}"
     yield f"    Journal head {note.journal_head}"
-    dates = [(key, " ".join(map(str, days)) if isinstance(days, list) else days) for key, days in note.dates.items()]
+    dates = [(key, " ".join(map(str, d)) if isinstance(d, list) else d) for key, d in note.dates.items() if d]
     others = [
         (p.setting.name, f"{p.setting.value}{' (assumed)' if p.setting.assumption else ''}")
         for p in note.parameters

@@ -4,19 +4,31 @@ import re
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from semsettle.calendar import Period
+from semsettle.calendar import Period, Span, parse_period
 from semsettle.journal.records import Pin, Run
 from semsettle.parameters import Setting, timeline
 from semsettle.sqltext import literal, name, names
-from semsettle.stages import Stage
+from semsettle.stages import Input, Stage
 from semsettle.workspace.snapshot import Snapshot
 
 
 def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date) -> dict[str, Pin]:
-    return {
-        read.table: snapshot.pin(read.table, read.window.around(period), run_date if read.dated else date.max)
-        for read in stage.inputs
-    }
+    def pin(read: Input) -> Pin:
+        span = read.window.around(period)
+        if read.as_decided:
+            return Pin(span, tuple(sorted(_decided_runs(snapshot, read.table, span))))
+        return snapshot.pin(read.table, span, run_date if read.dated else date.max)
+
+    return {read.table: pin(read) for read in stage.inputs}
+
+
+def _decided_runs(snapshot: Snapshot, table: str, span: Span) -> Iterator[int]:
+    """The run that each decision names, or else the last one before it was loaded, or else the first one after."""
+    stage = snapshot.catalog.stages[snapshot.catalog.tables[table].stage]
+    for decision in snapshot.rows(stage.decided_in, span) if stage.decided_in else ():
+        runs = [run.id for run in snapshot.history(stage.name, parse_period(decision[stage.period_column]))]
+        named = [number for number in runs if number == decision["proposal_run"]]
+        yield from named or [number for number in runs if number < decision["load_id"]][-1:] or runs[:1]
 
 
 def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Setting, ...]:
