@@ -67,6 +67,8 @@ class Dataset:
     """The column that holds the last day of a row that stays valid from `time` on."""
     within_key: tuple[str, ...] = ()
     """What tells apart the rows of one key, where a key holds several."""
+    label: str | None = None
+    """A key column of free text. Retyped in other capitals or spacing, it is the same key."""
     by_month: bool = False
     """Stored as a file per month, so that a month's run reads only that month."""
     rules: tuple[RowRule, ...] = ()

@@ -12,6 +12,11 @@ def name(identifier: str) -> str:
     return '"' + identifier.replace('"', '""') + '"'
 
 
+def folded(expression: str) -> str:
+    """Text without its capitals and spacing."""
+    return rf"regexp_replace(lower({expression}), '\s', '', 'g')"
+
+
 def names(identifiers: Iterable[str]) -> str:
     return ", ".join(map(name, identifiers))
 

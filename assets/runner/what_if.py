@@ -140,7 +140,7 @@ def _load(trial: Trial, path: Path) -> set[str]:
     with trial.fresh.scratch() as folder:
         drafts = read_file(path, str(path), Options(), trial.snapshot.catalog, folder).drafts
         parts = [Part(d.dataset, trial.fresh.keep(d.file, f"tables/{d.dataset}"), d.rows, d.span) for d in drafts]
-    body = {"name": path.name, "original": "", "options": {}, "replacements": []}
+    body = {"name": path.name, "original": "", "options": {}, "folds_labels": True, "replacements": []}
     trial.suppose("load", body | {"parts": [asdict(part) for part in parts]})
     return {part.dataset for part in parts}
 

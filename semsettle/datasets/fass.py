@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from semsettle.contracts import Column, Dataset, Kind, RowRule
 from semsettle.datasets.columns import MONTH, PARTICIPANT_ID, code, not_negative, number
+from semsettle.sqltext import folded
 
 TARIFF_YEAR = Column("tariff_year", Kind.YEAR)
 CATEGORY = code(
@@ -18,9 +19,18 @@ CATEGORY = code(
     "ds3_final",
     about="Compensation is entered as a positive amount. The last two are never counted.",
 )
-ITEM = Column("item", Kind.TEXT)
+ITEM = Column("item", Kind.TEXT, "Capitals and spacing do not make another item.")
 DECIDED_ON = Column("decided_on", Kind.DATE)
 REFERENCE = Column("reference", Kind.TEXT)
+
+
+def _spelt_once(period: str) -> RowRule:
+    key = f"({period}, category, {folded('item')})"
+    return RowRule(
+        f"{key} not in (select {key} from rows group by all having count(distinct item) > 1)",
+        "another line has this item in other capitals or spacing: keep one of them, or name them apart",
+    )
+
 
 FORECAST_COSTS = Dataset(
     "forecast_costs",
@@ -35,7 +45,9 @@ FORECAST_COSTS = Dataset(
     ),
     key=("tariff_year", "category", "item"),
     time="tariff_year",
+    label="item",
     rules=(
+        _spelt_once("tariff_year"),
         RowRule(
             "(amount_eur is null) = (volume is not null and price_eur is not null)",
             "give either amount_eur, or volume and price_eur, but not all three",
@@ -72,6 +84,8 @@ OUTTURN_COSTS = Dataset(
     ),
     key=("month", "category", "item"),
     time="month",
+    label="item",
+    rules=(_spelt_once("month"),),
 )
 
 DECISIONS = Dataset(

@@ -53,6 +53,7 @@ class _Candidate:
             "name": self.path.name,
             "original": original,
             "options": self.options.given(),
+            "folds_labels": True,
             "parts": [asdict(Part(draft.dataset, file, draft.rows, draft.span)) for draft, file in pairs],
             "replacements": [asdict(claim) for claim in self.reading.replacements],
         }

@@ -86,6 +86,11 @@ class Load:
         return self.entry.id
 
     @property
+    def folds_labels(self) -> bool:
+        """Whether it replaces earlier rows whose label differs only in capitals or spacing. Those of 1.0.0 do not."""
+        return bool(self.entry.body.get("folds_labels"))
+
+    @property
     def datasets(self) -> list[str]:
         return sorted({part.dataset for part in self.parts} | {claim.dataset for claim in self.replacements})
 

@@ -115,7 +115,7 @@ class Snapshot:
             held = f"held_{len(self._held)}"
             self.fetch(f"create temp table {held} as {self.sql(table, Pin(ALL_TIME, pin.entries))}")
             self._held[key] = held
-        return f"select * from {self._held[key]} where {views.within(dataset, pin.span)}"
+        return views.rows_within(dataset, f"select * from {self._held[key]}", pin.span)
 
     @cached_property
     def _held(self) -> dict[tuple[str, tuple[int, ...]], str]:

@@ -8,7 +8,7 @@ from semsettle.calendar import ALL_TIME, Month, Span, Year
 from semsettle.contracts import Dataset, Kind, Table
 from semsettle.datasets.common import VERSIONS
 from semsettle.journal.records import Load, Part, Replacement, Run
-from semsettle.sqltext import Literal, array, literal, name, names, unglobbed
+from semsettle.sqltext import Literal, array, folded, literal, name, names, unglobbed
 from semsettle.workspace.files import Files
 
 ORIGIN = {"load_id": "integer", "source_line": "integer", "source_sheet": "varchar"}
@@ -45,6 +45,20 @@ def replaced_in(dataset: Dataset, span: Span) -> str:
     return within(replace(dataset, until=None), span)
 
 
+def rows_within(dataset: Dataset, rows: str, span: Span) -> str:
+    """Those of a query's rows that lie in a span. One with no last day lasts until the next of its key begins."""
+    if dataset.time and dataset.until and span != ALL_TIME:
+        start, subject = name(dataset.time), names(column for column in dataset.key if column != dataset.time)
+        ended = f"lead({start}) over (partition by {subject} order by {start}) <= {literal(span.first)}"
+        rows = f"select * from ({rows}) qualify {name(dataset.until)} is not null or ({ended}) is not true"
+    return f"select * from ({rows}) where {within(dataset, span)}"
+
+
+def matched(dataset: Dataset, column: str, prefix: str = "") -> str:
+    """A key column as it is compared with that of another load."""
+    return folded(prefix + name(column)) if column == dataset.label else prefix + name(column)
+
+
 def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: Files) -> str:
     """A dataset's rows in a span. A later load replaces earlier rows that have the same key."""
     # A row that lasts can be replaced by one of any date, so none of its loads can be passed over.
@@ -62,8 +76,8 @@ def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: File
     alone, contested = _by_overlap(parts)
     sql = scan(alone)
     if contested:
-        sql += f" union all select * from ({_latest(dataset, scan(contested))})"
-    return f"select * from ({sql}) where {within(dataset, span)}"
+        sql += f" union all select * from ({_latest(dataset, scan(contested), loads)})"
+    return rows_within(dataset, sql, span)
 
 
 def result_sql(table: Table, runs: Sequence[Run], files: Files) -> str:
@@ -106,10 +120,14 @@ def _survives(dataset: Dataset, load_id: int, claim: Replacement) -> str:
     return f"not ({dropped})"
 
 
-def _latest(dataset: Dataset, rows: str) -> str:
+def _latest(dataset: Dataset, rows: str, loads: Sequence[Load]) -> str:
     key = f"partition by {names(dataset.key)}"
     if "version" in dataset.types:
         # An earlier version that arrives late is passed over. A row with no version is not.
         highest_so_far = f"max({_VERSION_RANK}) over ({key} order by load_id)"
         rows = f"select * from ({rows}) qualify version is null or {_VERSION_RANK} = {highest_so_far}"
+    if dataset.label and (folding := [load.id for load in loads if load.folds_labels]):
+        alike = f"partition by {', '.join(matched(dataset, column) for column in dataset.key)}"
+        latest = f"max(load_id) filter (list_contains({array(folding)}, load_id)) over ({alike})"
+        rows = f"select * from ({rows}) qualify load_id >= coalesce({latest}, 0)"
     return f"select * from ({rows}) qualify load_id = max(load_id) over ({key})"

@@ -13,7 +13,7 @@ from semsettle.printing import text_of
 from semsettle.sqltext import name
 from semsettle.workspace import database
 from semsettle.workspace.files import Files
-from semsettle.workspace.views import dataset_sql, replaced_in
+from semsettle.workspace.views import dataset_sql, matched, replaced_in
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,9 @@ def _spans(dataset: Dataset, load: Load) -> list[Span]:
 def _paired(dataset: Dataset, load: Load, before: Sequence[Load], span: Span, files: Files) -> str:
     """A join of the rows in force before the load (`was`) with those after it (`now`)."""
     was, now = (dataset_sql(dataset, loads, span, files) for loads in (before, [*before, load]))
-    same = " and ".join(f"was.{name(key)} is not distinct from now.{name(key)}" for key in dataset.order)
+    same = " and ".join(
+        f"{matched(dataset, key, 'was.')} is not distinct from {matched(dataset, key, 'now.')}" for key in dataset.order
+    )
     return f"({was}) as was full join ({now}) as now on {same}"
 
 
