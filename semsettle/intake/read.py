@@ -141,10 +141,10 @@ def _by_rules(rows: pl.DataFrame, dataset: Dataset, findings: Findings) -> pl.Da
 
 
 def _replacement(drafts: list[Draft], file: str, dataset: Dataset, period: str) -> Replacement:
-    if not dataset.time or dataset.until:
+    if not dataset.time:
         raise Refusal(f"{dataset.name} has no periods to replace. Withdraw the earlier load instead.")
     span = parse_span(period)
-    if not drafts:
+    if not drafts or dataset.until:  # A corrected start may have moved out of the period.
         return Replacement(dataset.name, span, None)
     rows = f"read_parquet({array(unglobbed(draft.file) for draft in drafts)}, hive_partitioning = false)"
     versions = "list(distinct version)" if "version" in dataset.types else "[]"
