@@ -6,6 +6,13 @@ from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE
 from semsettle.calendar import Month
 from semsettle.stages import EVERYTHING, Input, Stage
 
+_PROVIDER_UNITS = """
+    unit_id in (
+        select unit_id from {offers} union select unit_id from {availability} union select unit_id from {trades}
+        union select unnest([seller_id, buyer_id]) from {bilateral_trades}
+    )
+"""
+
 PROVIDERS = Stage(
     "providers",
     "Clear a month's DASSA and RAD auctions, and work out what each provider is paid.",
@@ -19,11 +26,11 @@ PROVIDERS = Stage(
         Input("lapses", sparse=True),
         Input("availability"),
         Input("scalars", sparse=True),
-        Input("units", concerns="unit_id in (select unit_id from {offers} union select unit_id from {availability})"),
+        Input("units", concerns=_PROVIDER_UNITS),
         Input("participants", EVERYTHING, stales=False),
         Input("outturn_costs", stales=False),
     ),
-    parameters=(*p.OFFERS, p.TRADING_CLOSE, p.COMPENSATION, PROVIDER_DAYS, *TIMETABLE),
+    parameters=(*p.OFFERS, p.TRADING_CLOSE, p.COMPENSATION, p.PLAUSIBLE_SCALAR, PROVIDER_DAYS, *TIMETABLE),
     suite="expectations.auctions:PROVIDERS",
     calendar=schedule.auctioned_months,
     terms=terms.payment_terms,

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
-from assets.generators.parameters import DESIGN, FX_METHOD, GO_LIVE, LAST_YEAR, STERLING, YEARLY
+from assets.generators.parameters import DESIGN, FX_METHOD, GO_LIVE, STERLING, YEARLY
+from assets.generators.rates import august_days, outdated
 from assets.generators.windows import RATES
 from semsettle.calendar import DAY, Period, Year
 from semsettle.errors import Refusal
@@ -13,10 +14,13 @@ from semsettle.stages import Asked, Terms
 def generators_terms(asked: Asked) -> Terms:
     run_date = asked.run_date or asked.today
     _require_rates(asked)
-    methods = (s for s in asked.snapshot.settings if s.name == FX_METHOD.name)
-    may_use_ecb = any(s.valid_from <= asked.period.span.last and s.value.lower().startswith("ecb") for s in methods)
-    dates = ecb_days(asked.period) if may_use_ecb else []
-    return Terms(run_date, dates={"ecb_days": dates}, warnings=tuple(_warnings(asked, run_date)))
+    begun = (s for s in asked.snapshot.settings if s.valid_from <= asked.period.span.last)
+    methods = {s.value.lower() for s in begun if s.name == FX_METHOD.name}
+    dates = {
+        "ecb_days": ecb_days(asked.period) if any(method.startswith("ecb") for method in methods) else [],
+        "august_days": august_days(asked.period) if "august_forward" in methods else [],
+    }
+    return Terms(run_date, dates=dates, warnings=tuple(_warnings(asked, run_date)))
 
 
 def ecb_days(month: Period) -> list[date]:
@@ -46,11 +50,10 @@ def _warnings(asked: Asked, run_date: date) -> Iterator[str]:
         yield f"Generator charges began on {go_live}, so nothing is charged for {asked.period}."
     elif run_date <= span.last:
         yield f"{asked.period} is not over. Declarations that still stand are charged to its end."
-    year = Year.of(span.first)
-    in_force = {s.name: s for s in asked.snapshot.settings if s.valid_from <= span.first}
-    if year > LAST_YEAR and (old := [p.name for p in YEARLY if in_force[p.name].load_id is None]):
+    if go_live <= span.last and (old := outdated(asked.snapshot.settings, max(span.first, go_live))):
         yield (
-            f"The paper's rates and constants end with {LAST_YEAR}, and {year} still uses them for {_some(old)}. "
+            f"Some rates and constants date from as long ago as {min(old.values())}, and {Year.of(span.first)} "
+            f"still uses them for {_some([p.name for p in YEARLY if p.name in old])}. "
             "Load the year's own values as parameters."
         )
 
