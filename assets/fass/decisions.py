@@ -1,15 +1,23 @@
 """Recording the regulators' decisions: on a proposed rate, and on an adjustment to it."""
 
-from datetime import date
+from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
 from decimal import Decimal
+from typing import Any
 
-from assets.fass.parameters import NOTICE_DAYS
-from semsettle.calendar import Month, Period, Span, Year, midnight
+from assets.fass.analysis.year_basis import rate_for
+from assets.fass.billed_rates import billed_rates
+from assets.fass.parameters import NOTICE_DAYS, RATE_DECIMALS
+from semsettle.calendar import MARKET_ZONE, Month, Period, Span, Year, midnight
 from semsettle.errors import Refusal
 from semsettle.intake.load import record
+from semsettle.journal.records import Run
 from semsettle.money import plain
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import is_stale
+from semsettle.workspace.snapshot import Snapshot
+
+Row = Mapping[str, Any]
 
 
 def approve_rate(
@@ -28,11 +36,14 @@ def approve_rate(
     if not proposals:
         raise Refusal(f"There is no proposed rate for {year} to approve. First: semsettle run tariff {year}")
     proposal = proposals[0]
+    if rate is None and k_factor is not None:
+        places = snapshot.value(RATE_DECIMALS, year.span.last)
+        rate = rate_for(proposal["forecast_cost_eur"] + k_factor, proposal["forecast_demand_mwh"], places)
     rate = proposal["rate_eur_mwh"] if rate is None else rate
+    figures = {"rate_eur_mwh": rate, "k_factor_eur": proposal["k_factor_eur"] if k_factor is None else k_factor}
     decision = {
         "tariff_year": str(year),
-        "rate_eur_mwh": rate,
-        "k_factor_eur": proposal["k_factor_eur"] if k_factor is None else k_factor,
+        **figures,
         "decided_on": decided_on,
         "reference": reference,
         "approved_by": by,
@@ -43,48 +54,111 @@ def approve_rate(
     earlier = snapshot.rows("decisions", year.span)
     if earlier and decision.items() <= earlier[0].items():
         return f"Entry {earlier[0]['load_id']} already records this decision. Nothing changed."
+    _require_no_later_decision(earlier, decided_on, figures)
     load = record(workspace, "decisions", decision)
     replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
-    return (
-        f"Entry {load.id}: {year} is approved at {plain(rate)} EUR/MWh{replaced}. "
-        f"Next: semsettle run publication {year}"
-    )
+    lines = [f"Entry {load.id}: {year} is approved at {plain(rate)} EUR/MWh{replaced}."]
+    if billed := sorted({row["rate_eur_mwh"] for row in billed_rates(snapshot, Year.of(year.span.first))} - {rate}):
+        lines.append(
+            f"The year has been billed at {' and '.join(map(plain, billed))}, and one rate applies to all its months. "
+            f"To change the charge only from now on, withdraw entry {load.id} and use `semsettle adjust`."
+        )
+    return " ".join([*lines, f"Next: semsettle run publication {year}"])
 
 
 def accept_adjustment(
-    workspace: Workspace, month: Month, by: str, reference: str, decided_on: date, fcss: Decimal | None = None
+    workspace: Workspace,
+    month: Month,
+    by: str,
+    reference: str,
+    decided_on: date,
+    fcss: Decimal | None = None,
+    starts_on: date | None = None,
 ) -> str:
     """Put the factor that a month's review proposed in force to the year's end, and say what was recorded."""
-    snapshot = workspace.snapshot()
+    snapshot, year = workspace.snapshot(), Year.of(month.span.first)
     if not (run := snapshot.latest("review", month)):
         raise Refusal(f"There is no review of {month} to accept. First: semsettle run review {month}")
-    [review] = snapshot.rows("adjustment_review", month.span)
-    if review["action"] == "none":
-        why = "it is too late in the year" if review["waits_for_k_factor"] else "the deviation is small"
-        raise Refusal(f"The review of {month} proposes no adjustment: {why}. The k-factor will recover it.")
-    starts_on, fcss = review["effective_from"], review["proposed_fcss"] if fcss is None else fcss
-    rest_of_year = Span(starts_on, Year.of(starts_on).span.last)
-    later = snapshot.rows("charge_factors", rest_of_year)
-    decision = {"fcss": fcss, "decided_on": decided_on, "reference": reference, "approved_by": by}
+    start, factor = _chosen(snapshot, month, starts_on, fcss)
+    factors = snapshot.rows("charge_factors", year.span)
+    later = [row for row in factors if row["valid_from"] >= midnight(start)]
+    # The proposal is for the rest of the year, so it also takes the place of factors that start later.
+    starts = sorted({midnight(start), *(row["valid_from"] for row in later)})
+    decision = {"fcss": factor, "decided_on": decided_on, "reference": reference, "approved_by": by}
     decision["proposal_run"] = run.id
-    if later and all(decision.items() <= row.items() for row in later):
+    if len(later) == len(starts) and all(decision.items() <= row.items() for row in later):
         return f"Entry {later[0]['load_id']} already records this adjustment. Nothing changed."
-    # A factor that replaced earlier ones leaves its own review stale, which must not stop it being corrected.
-    if is_stale(snapshot, run) and not any(row["proposal_run"] == run.id for row in later):
-        raise Refusal(f"The inputs of the review of {month} have changed. First: semsettle run review {month}")
+    _require_current(snapshot, run, factors, start)
     if decided_on < run.run_date:
         raise Refusal(f"The review of {month} is dated {run.run_date}, after {decided_on}. Check --date.")
-    if (starts_on - decided_on).days < (notice := snapshot.value(NOTICE_DAYS, Month.of(starts_on).span.last)):
-        raise Refusal(
-            f"A decision on {decided_on} does not give {notice} days' notice of a factor from {starts_on}. "
-            f"For a later start, first: semsettle run review {month} --date {decided_on}"
-        )
-    # The proposal is for the rest of the year, so it also takes the place of factors that start later.
-    starts = sorted({midnight(starts_on), *(row["valid_from"] for row in later)})
-    load = record(workspace, "charge_factors", *({"valid_from": start.isoformat()} | decision for start in starts))
-    lines = [f"Entry {load.id}: the charge factor is {plain(fcss)} from {starts_on} to {rest_of_year.last}."]
+    _require_no_later_decision(later, decided_on, {"fcss": factor})
+    _require_notice(snapshot, decided_on, start)
+    load = record(workspace, "charge_factors", *({"valid_from": each.isoformat()} | decision for each in starts))
+    rest_of_year = Span(start, year.span.last)
+    lines = [f"Entry {load.id}: the charge factor is {plain(factor)} from {start} to {rest_of_year.last}."]
     if later:
         lines.append(f"It takes the place of entry {', '.join(map(str, sorted({row['load_id'] for row in later})))}.")
     if invoiced := [str(m) for m in snapshot.periods_run("charges") if m.span.overlaps(rest_of_year)]:
-        lines.append(f"Months already charged must be run again: semsettle run charges {invoiced[0]}..{invoiced[-1]}")
-    return " ".join(lines)
+        lines.append(f"Months already charged must be run again: semsettle run charges {invoiced[0]}..{invoiced[-1]}.")
+    return " ".join([*lines, "Next, to write the suppliers' notices: semsettle report"])
+
+
+def _chosen(snapshot: Snapshot, month: Month, starts_on: date | None, fcss: Decimal | None) -> tuple[date, Decimal]:
+    """The start and the factor: as given, or else as the review has them."""
+    [review], last_day = snapshot.rows("adjustment_review", month.span), Year.of(month.span.first).span.last
+    if review["action"] == "none" and not (review["waits_for_k_factor"] and starts_on):
+        why = "it is too late in the year" if review["waits_for_k_factor"] else "the deviation is small"
+        raise Refusal(f"The review of {month} proposes no adjustment: {why}. The k-factor will recover it.")
+    start = starts_on or review["effective_from"]
+    if not month.span.last < start <= last_day:
+        raise Refusal(
+            f"A factor from the review of {month} must start after that month, and by {last_day}. Check --from."
+        )
+    options = {row["effective_from"]: row["fcss"] for row in snapshot.rows("adjustment_options", month.span)}
+    options[review["effective_from"]] = review["proposed_fcss"]
+    if (factor := options.get(start) if fcss is None else fcss) is None:
+        raise Refusal(
+            f"The review of {month} has no factor for a start on {start}. Give one with --fcss, or choose a start "
+            f"from: semsettle show adjustment_options --period {month}"
+        )
+    return start, factor
+
+
+def _require_current(snapshot: Snapshot, run: Run, factors: Sequence[Row], start: date) -> None:
+    """A review must know of every factor in force, other than its own acceptance, which may be corrected."""
+    month, reviews = run.period, {each.id for each in snapshot.history(run.stage, run.period)}
+    corrected = [row for row in factors if row["proposal_run"] in reviews and row["valid_from"] >= midnight(start)]
+    others = [row for row in factors if row not in corrected]
+    if unknown := [row for row in others if row["decided_on"] > run.run_date or row["proposal_run"] == run.id]:
+        last = max(unknown, key=lambda row: row["decided_on"])
+        raise Refusal(
+            f"The review of {month}, dated {run.run_date}, does not allow for the later factor from "
+            f"{last['valid_from'].astimezone(MARKET_ZONE).date()} (entry {last['load_id']}). If that factor is wrong, "
+            f"withdraw it. Otherwise, first: semsettle run review {month} --date {last['decided_on']}"
+        )
+    # A factor that replaced earlier ones leaves its own review stale, which must not stop it being corrected.
+    is_accepted = any(row["proposal_run"] == run.id for row in corrected)
+    if (not is_accepted or any(row["load_id"] > run.id for row in others)) and is_stale(snapshot, run):
+        raise Refusal(f"The inputs of the review of {month} have changed. First: semsettle run review {month}")
+
+
+def _require_no_later_decision(replaced: Sequence[Row], decided_on: date, figures: Row) -> None:
+    """An old command that is repeated must not undo what was decided since. A date alone may be corrected."""
+    for row in replaced:
+        if row["decided_on"] > decided_on and not figures.items() <= row.items():
+            raise Refusal(
+                f"A decision of {decided_on} cannot replace the later one of {row['decided_on']} "
+                f"(entry {row['load_id']}, {row['reference']}). Check --date, or first: "
+                f'semsettle withdraw {row["load_id"]} --why "..."'
+            )
+
+
+def _require_notice(snapshot: Snapshot, decided_on: date, start: date) -> None:
+    if (start - decided_on).days >= (notice := snapshot.value(NOTICE_DAYS, start)):
+        return
+    earliest = Month.of(decided_on + timedelta(notice - 1)).shift(1).span.first
+    remedy = f"Choose a later start, such as --from {earliest}."
+    raise Refusal(
+        f"A decision on {decided_on} does not give {notice} days' notice of a factor from {start}. "
+        + (remedy if Year.of(earliest) == Year.of(start) else "No month is left, so the k-factor will recover it.")
+    )

@@ -24,3 +24,12 @@
     from {{ source('run', 'request') }} as request
     inner join {{ source('inputs', 'charge_factors') }} as factors on factors.decided_on <= {{ known_on }}
 {%- endmacro %}
+
+{# The days of notice that suppliers are owed of a change that takes effect on a day. #}
+{% macro notice_days(day) -%}
+    (
+        select arg_max(notice.value, notice.valid_from)::integer
+        from {{ source('run', 'parameters') }} as notice
+        where notice.name = 'fass_notice_days' and notice.valid_from <= {{ day }}
+    )
+{%- endmacro %}

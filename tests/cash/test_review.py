@@ -64,7 +64,7 @@ def test_a_half_year_of_reviews(half_year):
 
 
 def test_the_bounds_at_their_edges_and_a_review_with_no_time_left(desk):
-    # Each year is to recover 1,200 at 1 per MWh. The regulators leave 100 of the last year's 1,300 unrecovered.
+    # Each year is to recover 1,200 at 1 per MWh. The last has a k-factor of 100, which that leaves unrecovered.
     extras = ["23.99", "24", "120", "120.01", "-120.01", "600", "0"]
     years = {Year(2010 + n): (1200, 1200, 1, 100 if n == 6 else 0) for n in range(len(extras))}
     outlook = {month: (100, 100) for year in years for month in periods_in(Month, year.span)}
@@ -79,12 +79,23 @@ def test_the_bounds_at_their_edges_and_a_review_with_no_time_left(desk):
         "2014-02,120.01,within_year,2014-06-01,1.300025",
         "2015-02,-120.01,within_year,2015-06-01,0.699975",
         "2016-07,600.00,none,,",
-        "2017-02,0.00,none,,",
+        "2017-02,100.00,quarterly,2017-07-01,1.333333",
     ]
     assert desk.lines("select month from adjustment_review where waits_for_k_factor") == ["2016-07"]
     assert "too late in the year" in adjust(desk, "2016-07", "2016-09-30").stderr
+    assert "No month is left" in adjust(desk, "2016-07", "2016-09-30", "--from", "2016-09").stderr
     stage = desk.workspace.catalog.stage("review")
     assert [str(found.period) for found in due(desk.snapshot, stage, date(2011, 6, 1))] == ["2010-12", "2011-03"]
+
+
+def test_a_cut_in_the_rate_is_a_deviation_only_if_costs_do_not_fall_with_it(desk):
+    # The rate is cut from 10 to 8.50. Costs come in at that in one year, and as forecast in the other.
+    costs = {Year(2020): 8500, Year(2021): 10_000}
+    outlook = {month: (cost, 1000) for year, cost in costs.items() for month in periods_in(Month, year.span)}
+    load_years(desk, dict.fromkeys(costs, (120_000, 12_000, 8.5, 0)), outlook)
+    review_unsettled(desk, [Month(year.start, 12) for year in costs])
+    found = "select deviation_eur, deviation_pct, action from adjustment_review order by month"
+    assert desk.lines(found) == ["0.00,0.00,none", "18000.00,15.00,within_year"]
 
 
 def test_applying_the_proposed_factor_clears_the_deviation(desk):
@@ -104,15 +115,17 @@ def test_applying_the_proposed_factor_clears_the_deviation(desk):
     desk.load(charge_factors="\n".join(["valid_from,fcss,decided_on,reference", *factors]))
     months = [Month(year.start, 10).shift(draw.randint(0, 5)) for year in years]
     review_unsettled(desk, months)
-    before = desk.rows("from adjustment_review order by month")
+    before = desk.rows("from adjustment_review where action != 'none' order by month")
     assert {row["action"] for row in before} == {"quarterly", "within_year"}
     for row in before:
-        assert adjust(desk, row["month"], row["review_date"]).exit_code == 0
+        start = draw.choice([(), ("--from", Month.of(row["effective_from"]).shift(draw.randint(1, 2)))])
+        assert adjust(desk, row["month"], row["review_date"], *start).exit_code == 0
     review_unsettled(desk, months)
-    for was, now in zip(before, desk.rows("from adjustment_review order by month"), strict=True):
+    after = {row["month"]: row["deviation_eur"] for row in desk.rows("from adjustment_review")}
+    for was in before:
         # Half of the factor's last decimal on what is left to charge, and half a cent for each month.
         rounding = was["remaining_demand_mwh"] * Decimal("6.5") * Decimal("0.0000005") + Decimal("0.06")
-        assert abs(now["deviation_eur"]) <= rounding < abs(was["deviation_eur"]) / 1000
+        assert abs(after[was["month"]]) <= rounding < abs(was["deviation_eur"]) / 1000
 
 
 def test_an_adjustment_is_recorded_once_and_only_with_notice(half_year):
@@ -132,7 +145,51 @@ def test_an_adjustment_is_recorded_once_and_only_with_notice(half_year):
     assert "takes the place" in adjust(desk, "2024-03", "2024-06-01", "--fcss", "1.1").stderr
     factors = "select valid_from, fcss, decided_on, approved_by from charge_factors"
     assert desk.lines(factors) == ["2024-06-30T23:00:00Z,1.10,2024-06-01,SEMC"]
-    assert "have changed" in adjust(desk, "2024-02", "2024-05-01").stderr
+    assert "does not allow for the later factor" in adjust(desk, "2024-02", "2024-05-01").stderr
+
+
+def test_an_old_adjustment_cannot_undo_a_later_decision(half_year):
+    desk, factors = half_year, "select fcss from charge_factors order by valid_from"
+    assert adjust(desk, "2023-12", "2024-02-10").exit_code == 0
+    assert adjust(desk, "2023-12", "2024-02-20", "--fcss", "1.05").exit_code == 0
+    assert "cannot replace the later one of 2024-02-20" in adjust(desk, "2023-12", "2024-02-10").stderr
+    assert "have changed" in adjust(desk, "2024-03", "2024-05-10").stderr
+    [later] = desk.load(charge_factors="valid_from,fcss,decided_on,reference\n2024-07-01,1.5,2024-05-28,LATER")
+    for options in ((), ("--from", "2024-08")):
+        assert "run review 2023-12 --date 2024-05-28" in adjust(desk, "2023-12", "2024-05-29", *options).stderr
+    assert desk.lines(factors) == ["1.05", "1.50"]
+    # Nor one that was decided in time, but loaded after the review.
+    desk.cli("withdraw", later, "--why", "Misdated")
+    desk.load(charge_factors="valid_from,fcss,decided_on,reference\n2024-07-01,1.5,2024-01-02,EARLY")
+    assert "have changed" in adjust(desk, "2023-12", "2024-02-20", "--fcss", "1.05").stderr
+
+
+def test_an_adjustment_may_choose_its_start(half_year):
+    for start, words in [
+        ("2023-12", "must start after that month"),
+        ("2024-10", "by 2024-09-30"),
+        ("2024-03", "such as --from 2024-04-01"),
+        ("2024-05-15", "Give one with --fcss"),
+    ]:
+        done = adjust(half_year, "2023-12", "2024-02-10", "--from", start)
+        assert (done.exit_code, words in done.stderr) == (1, True), done.stderr
+    # 122 days are left from June, at EUR 480: (8,764 + 58,560) / 58,560.
+    assert "1.149658 from 2024-06-01" in adjust(half_year, "2023-12", "2024-02-10", "--from", "2024-06").stderr
+    assert "withdraw it" in adjust(half_year, "2023-12", "2024-02-10", "--from", "2024-07").stderr
+    assert adjust(half_year, "2023-12", "2024-02-10", "--from", "2024-05-15", "--fcss", "1.13").exit_code == 0
+    assert half_year.lines("select valid_from, fcss from charge_factors order by 1") == [
+        "2024-05-14T23:00:00Z,1.13",
+        "2024-05-31T23:00:00Z,1.13",
+    ]
+
+
+def test_a_new_forecast_moves_only_the_months_projected_from_it(half_year):
+    # EUR 480 a day becomes 576. The 183 days to come cost 17,568 more, on top of December's 8,784.
+    half_year.load(forecast_costs="tariff_year,category,item,amount_eur\n2023/24,lpf,all,210816")
+    half_year.run("tariff", "2023/24")
+    half_year.run("review", "2024-03")
+    found = "select deviation_eur, deviation_pct, to_recover_eur from projected_deviation where month = '2024-03'"
+    assert half_year.lines(found) == ["26352.00,15.00,175680.00"]
 
 
 def test_review_checks(half_year):

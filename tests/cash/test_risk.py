@@ -16,15 +16,22 @@ def sized(desk, *options):
     return {figure: rest for figure, *rest in csv.reader(printed(desk, "facility", "2023/24", *options))}
 
 
-def decide(desk, rate, k_factor):
-    decision = ("--by", "RAs", "--reference", "R", "--date", "2023-08-25", "--rate", rate, "--k-factor", k_factor)
+def propose(desk, k_factor):
+    desk.load(parameters=parameters(fass_opening_balance_eur=k_factor))
+    desk.run("tariff", "2023/24")
+
+
+def decide(desk, *changes):
+    decision = ("--by", "RAs", "--reference", "R", "--date", "2023-08-25", *changes)
     assert desk.cli("approve", "2023/24", *decision).exit_code == 0
 
 
 def test_with_no_errors_the_facility_is_the_deepest_shortfall(half_year):
     assert sized(half_year, *CERTAIN, *FLAT)["facility_needed_eur"][0] == "0.00"
-    # It opens 1,000 down, October leaves 14,880 x 10% over, and December costs 5,000 more than it brings in.
-    decide(half_year, 11, 1000)
+    # It opens 1,000 down, though the regulators defer 600 of that. October leaves 14,880 x 10% over, and December
+    # costs 5,000 more than it brings in.
+    propose(half_year, 1000)
+    decide(half_year, "--rate", 11, "--k-factor", 400)
     half_year.load(outlook="month,expected_cost_eur,expected_demand_mwh\n2023-11,0,0\n2023-12,16000,1000")
     figures = sized(half_year, *CERTAIN, *FLAT, "--limit", 4500)
     results = [figures[name][0] for name in ("facility_needed_eur", "deferral_chance_pct", "peak_arrears_eur")]
@@ -78,7 +85,8 @@ def test_credit_cover_is_the_two_highest_of_the_last_months(half_year):
 
 
 def test_the_outlook_spreads_the_k_factor_and_extends_the_forecasts(half_year):
-    decide(half_year, 10, 10_000)
+    propose(half_year, 10_000)
+    decide(half_year)
     half_year.load(
         forecast_costs="""
         tariff_year,category,item,amount_eur,volume,price_eur
@@ -94,6 +102,14 @@ def test_the_outlook_spreads_the_k_factor_and_extends_the_forecasts(half_year):
         "2024/25,forecast,forecast,200000.00,20000.00,0.00,10.00,3333.33,10.17,3333.33",
         "2025/26,extrapolated,extrapolated,220000.00,20000.00,0.00,11.00,3333.33,11.17,0.00",
         "2026/27,extrapolated,extrapolated,242000.00,20000.00,0.00,12.10,0.00,12.10,0.00",
+    ]
+    # 4,000 is deferred, and a rate of 10 collects none of the other 6,000. Both come back in the next year.
+    decide(half_year, "--k-factor", 6000, "--rate", 10)
+    assert printed(half_year, "rate-outlook", "2023/24", "--years", 1, "--spread", 2) == [
+        # 10 - 3,000 / 17,568 = 9.829, then 210,000, 208,000 and 205,000 over 20,000
+        "2023/24,forecast,forecast,175680.00,17568.00,6000.00,10.00,3000.00,9.83,13000.00",
+        "2024/25,forecast,forecast,200000.00,20000.00,10000.00,10.50,8000.00,10.40,5000.00",
+        "2025/26,extrapolated,extrapolated,200000.00,20000.00,0.00,10.00,5000.00,10.25,0.00",
     ]
 
 

@@ -66,6 +66,11 @@ def test_charges_checks(published):
             "update period_rates set factor_from = '2023-09-30T23:00:00Z', factor_decided_on = '2023-09-02'",
             "less than 30 days",
         ),
+        "rate_notice": (
+            "update run.request set other_rates_decided_on = ['2023-08-25'];"
+            "update inputs.decisions set decided_on = '2023-09-02'",
+            "notice runs until 2023-10-02",
+        ),
         "known_participants": ("delete from inputs.participants where name = 'N'", "PT_N"),
         "registered_units": ("update reading_profile set starts_at = null", "SU_IE is not registered"),
         "demand_sign": ("update reading_profile set net_mwh = -1 where jurisdiction = 'NI'", "in NI"),

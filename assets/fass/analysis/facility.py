@@ -96,12 +96,14 @@ def _seasonal(spans: Sequence[Span], swing: float) -> list[int]:
 
 
 def _opening(snapshot: Snapshot, basis: Basis) -> Figure:
-    """Cash less all that is owed. Until that is known, the k-factor is the estimate of it."""
+    """Cash less all that is owed. Until that is known, the whole k-factor estimates it, deferred or not."""
     before = Month.of(basis.live.first).shift(-1)
     for row in snapshot.rows("cash_position", before.span):
         position = row["cash_eur"] - row["facility_drawn_eur"] - row["deferred_eur"]
         return Figure("opening_position_eur", position, f"cash_position of {before}")
-    return Figure("opening_position_eur", 0 - rounded(basis.k_factor_eur, 2), "the k-factor, reversed")
+    return Figure(
+        "opening_position_eur", 0 - basis.k_factor_eur - basis.deferred_eur, "the proposed k-factor, reversed"
+    )
 
 
 def _stated(snapshot: Snapshot, parameter: Parameter, year: Year, given: Mapping[str, Decimal]) -> Figure:

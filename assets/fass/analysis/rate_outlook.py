@@ -3,6 +3,7 @@
 Respondents asked for both (FASS Recommendations 3.2 and 4.2), and the recommendations adopt neither.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from uuid import uuid4
 
-from assets.fass.analysis.year_basis import basis_of
+from assets.fass.analysis.year_basis import Basis, basis_of, rate_for
 from assets.fass.parameters import COST_GROWTH, DEMAND_GROWTH, RATE_DECIMALS
 from semsettle.calendar import Span, Year
 from semsettle.errors import Refusal
@@ -31,7 +32,7 @@ class Prospect(NamedTuple):
     spread_k_factor_eur: Decimal
     spread_rate_eur_mwh: Decimal
     carried_eur: Decimal
-    """What spreading leaves to be financed at the year's end."""
+    """What is left to be financed at the year's end if k-factors are spread."""
 
 
 def rate_outlook(
@@ -42,13 +43,16 @@ def rate_outlook(
     cost_growth: Decimal | None = None,
     demand_growth: Decimal | None = None,
 ) -> list[Prospect]:
-    """The forecasts are taken to come true, so no year adds a k-factor of its own."""
-    basis, years = basis_of(snapshot, first), [first.shift(n) for n in range(max(count, spread))]
+    """The forecasts are taken to come true, so the only new k-factor is what the first year's decision leaves."""
+    basis = basis_of(snapshot, first)
+    cut = _cut(basis, snapshot.value(RATE_DECIMALS, first.span.last))
+    left = to_cents(basis.deferred_eur + cut)
+    years = [first.shift(n) for n in range(max(count, spread + bool(left)))]
     costs = _forecast_costs(snapshot, years[1:]) | {str(first): basis.cost_eur}
     demands = {row["tariff_year"]: row["demand_mwh"] for row in snapshot.rows("forecast_demand")}
     demands[str(first)] = basis.demand_mwh
-    k_factor = to_cents(basis.k_factor_eur)
-    shares = split(k_factor, [int(n < spread) for n in range(len(years))])
+    k_factors = [to_cents(basis.k_factor_eur), left]
+    at_once, shares = _spread(k_factors, 1), _spread(k_factors, spread)
     cost, demand, prospects = basis.cost_eur, basis.demand_mwh, []
     for n, year in enumerate(years):
         # The forecasts of the year of go-live cover its live part only.
@@ -61,15 +65,34 @@ def rate_outlook(
         demand = demands.get(str(year), rounded(Fraction(demand) * growth[1], 6))
         if demand <= 0:
             raise Refusal(f"The demand for {year} is not above zero. Load forecast_demand for it.")
-        at_once, share = from_cents(0 if n else k_factor), from_cents(shares[n])
+        k_factor, share = from_cents(at_once[n]), from_cents(shares[n])
         places = snapshot.value(RATE_DECIMALS, year.span.last)
-        rate, spread_rate = (rounded(Fraction(cost + k) / Fraction(demand), places) for k in (at_once, share))
+        rate, spread_rate = (rate_for(cost + k - (0 if n else cut), demand, places) for k in (k_factor, share))
+        if not n:
+            # The regulators may give more decimals than the formula would.
+            rate, spread_rate = basis.rate_eur_mwh, basis.rate_eur_mwh if share == k_factor else spread_rate
         bases = ["forecast" if str(year) in known else "extrapolated" for known in (costs, demands)]
-        carried = from_cents(sum(shares[n + 1 :]))
+        carried = from_cents(sum(cents for later, cents in shares.items() if later > n))
         prospects.append(
-            Prospect(str(year), bases[0], bases[1], cost, demand, at_once, rate, share, spread_rate, carried)
+            Prospect(str(year), bases[0], bases[1], cost, demand, k_factor, rate, share, spread_rate, carried)
         )
     return prospects
+
+
+def _cut(basis: Basis, places: int) -> Decimal:
+    """What the year's rate falls short of its cost and k-factor, unless it is the rate that follows from them."""
+    to_recover = basis.cost_eur + basis.k_factor_eur
+    if basis.rate_eur_mwh == rate_for(to_recover, basis.demand_mwh, places):
+        return Decimal(0)
+    return to_recover - rounded(Fraction(basis.rate_eur_mwh) * Fraction(basis.demand_mwh), 2)
+
+
+def _spread(k_factors: Sequence[int], years: int) -> Counter[int]:
+    """The cents collected in each year, counted from 0, if each k-factor is split evenly from its own year on."""
+    shares: Counter[int] = Counter()
+    for start, k_factor in enumerate(k_factors):
+        shares.update(dict(enumerate(split(k_factor, [1] * years), start)))
+    return shares
 
 
 def _days(span: Span) -> int:

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
 from assets.fass.parameters import GO_LIVE
 from semsettle.calendar import Span, Year
 from semsettle.errors import Refusal
+from semsettle.money import rounded
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -17,6 +19,8 @@ class Basis:
     cost_eur: Decimal
     demand_mwh: Decimal
     k_factor_eur: Decimal
+    deferred_eur: Decimal
+    """What the regulators left out of the proposed k-factor. It is still to be recovered."""
     rate_eur_mwh: Decimal
     source: str
     """`approved` or `proposed`."""
@@ -29,10 +33,16 @@ def basis_of(snapshot: Snapshot, year: Year) -> Basis:
     decisions = snapshot.rows("decisions", year.span)
     proposal, chosen = proposals[0], (decisions or proposals)[0]
     return Basis(
-        Span(max(go_live, year.span.first), year.span.last),
-        proposal["forecast_cost_eur"],
-        proposal["forecast_demand_mwh"],
-        chosen["k_factor_eur"],
-        chosen["rate_eur_mwh"],
-        "approved" if decisions else "proposed",
+        live=Span(max(go_live, year.span.first), year.span.last),
+        cost_eur=proposal["forecast_cost_eur"],
+        demand_mwh=proposal["forecast_demand_mwh"],
+        k_factor_eur=rounded(chosen["k_factor_eur"], 2),
+        deferred_eur=proposal["k_factor_eur"] - rounded(chosen["k_factor_eur"], 2),
+        rate_eur_mwh=chosen["rate_eur_mwh"],
+        source="approved" if decisions else "proposed",
     )
+
+
+def rate_for(to_recover_eur: Decimal, demand_mwh: Decimal, places: int) -> Decimal:
+    """The rate of FASS Recommendations 6.4, for figures that no `tariff` run has sealed."""
+    return rounded(Fraction(to_recover_eur) / Fraction(demand_mwh), places)

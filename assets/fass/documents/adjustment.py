@@ -20,14 +20,16 @@ def draw(source: Source) -> Page:
     review, year = source.row("adjustment_review"), source.row("projected_deviation")
     deviation, factor, starts = review["deviation_eur"], figure(review["proposed_fcss"], 2), review["effective_from"]
     percent = review["deviation_pct"]
-    share = "" if percent is None else f", or {rounded(abs(percent), 2)}% of its forecast cost and k-factor"
+    share = "" if percent is None else f", or {rounded(abs(percent), 2)}% of the cost and k-factor that were approved"
     parts = [
         ("K-factor approved for the year", year["k_factor_eur"]),
         ("Cost, actual and projected", year["projected_cost_eur"]),
         ("Less revenue, actual and projected", -year["projected_revenue_eur"]),
-        ("Less what the approved rate was not set to recover", -year["left_unrecovered_eur"]),
-        ("Deviation", deviation),
     ]
+    # A review sealed by 1.0.0 took this off.
+    if left_out := deviation - sum(value for _, value in parts):
+        parts.append(("Less what the approved rate was not set to recover", left_out))
+    parts.append(("Deviation", deviation))
     working = [
         ("Deviation (€)", amount(deviation)),
         ("Projected revenue from then on, without this adjustment (€)", amount(review["remaining_revenue_eur"])),

@@ -128,9 +128,11 @@ def _k_factor(source: Source) -> Iterator[Block]:
     rows = [
         (f"True deviation of {before}", actual["y2_deviation_eur"]),
         ("Less the estimate already collected for it", -actual["estimate_collected_eur"]),
+        *([(f"Deferred by the regulators from {last}", actual["deferred_eur"])] if actual["deferred_eur"] else []),
         ("Late corrections to earlier years, with any opening balance", actual["late_corrections_eur"]),
         ("Actual k-factor", actual["k_actual_y2_eur"]),
     ]
+    totals = (len(rows) - 1, -2, -1)
     if source.value(ESTIMATE_Y1):
         rows += [
             (f"K-factor approved for {last}", estimate["k_y1_eur"]),
@@ -143,4 +145,4 @@ def _k_factor(source: Source) -> Iterator[Block]:
     rows.append(("K-factor", source.row("charge_rate")["k_factor_eur"]))
     yield Heading("The k-factor")
     yield Text("The k-factor corrects for earlier years. It is positive where they recovered less than they cost.")
-    yield Grid(("Part", "Amount (€)"), [(label, amount(value)) for label, value in rows], totals=(3, -2, -1))
+    yield Grid(("Part", "Amount (€)"), [(label, amount(value)) for label, value in rows], totals=totals)

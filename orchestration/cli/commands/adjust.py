@@ -1,5 +1,6 @@
 """The command that records an accepted adjustment to the rate."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -11,17 +12,22 @@ from semsettle.calendar import Month, parse_day, parse_period
 from semsettle.errors import Refusal
 
 
+def _start(text: str) -> date:
+    return parse_day(f"{text}-01" if re.fullmatch(r"[0-9]{4}-[0-9]{2}", text) else text)
+
+
 @click.command()
 @click.argument("month")
 @click.option("--by", required=True, type=words, metavar="NAME", help="Who decided.")
 @click.option("--reference", required=True, type=words, metavar="REF", help="The decision or notice.")
 @click.option("--date", "decided_on", required=True, type=parse_day, metavar="DATE", help="When it was decided.")
 @click.option("--fcss", type=amount, metavar="FACTOR", help="The accepted factor, if not as proposed.")
+@click.option("--from", "starts_on", type=_start, metavar="START", help="Its first month or day, if not as proposed.")
 @workspace_option
-def adjust(month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None) -> None:
+def adjust(month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None, starts_on: date | None) -> None:
     """Accept the adjustment that a month's review proposes, as a charge factor."""
     from assets.fass.decisions import accept_adjustment
 
     if not isinstance(period := parse_period(month), Month):
         raise Refusal(f"A review is of a month, and {month} is a year. Write a month as 2024-03.")
-    say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss))
+    say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss, starts_on))

@@ -17,7 +17,7 @@ from semsettle.errors import Refusal
 @click.option("--reference", required=True, type=words, metavar="REF", help="The decision paper.")
 @click.option("--date", "decided_on", required=True, type=parse_day, metavar="DATE", help="When it was decided.")
 @click.option("--rate", type=amount, metavar="EUR_MWH", help="The approved rate, if not as proposed.")
-@click.option("--k-factor", type=amount, metavar="EUR", help="The approved k-factor, if not as proposed.")
+@click.option("--k-factor", type=amount, metavar="EUR", help="The approved k-factor. The rate follows from it.")
 @click.option("--statements-date", type=parse_day, metavar="DATE", help="When the charging statements were approved.")
 @click.option("--levy", is_flag=True, help="Approve the PSO levy, not the FASS rate. This makes it final.")
 @workspace_option

@@ -24,7 +24,7 @@ models:
       - {name: under_recovery_eur, data_type: "decimal(18,2)"}
 
   - name: projected_deviation
-    description: How far the year is heading from what its rate was approved to recover.
+    description: How far the year's revenue is heading from its cost and k-factor.
     config:
       contract: {enforced: true}
       meta:
@@ -38,12 +38,31 @@ models:
       - {name: k_factor_eur, data_type: "decimal(18,2)", description: "As approved."}
       - {name: projected_cost_eur, data_type: "decimal(18,2)"}
       - {name: projected_revenue_eur, data_type: "decimal(18,2)"}
-      - {name: forecast_cost_eur, data_type: "decimal(18,2)"}
-      - {name: forecast_demand_mwh, data_type: "decimal(18,6)"}
+      - {name: forecast_cost_eur, data_type: "decimal(18,2)", description: "When the rate was approved."}
+      - {name: forecast_demand_mwh, data_type: "decimal(18,6)", description: "When the rate was approved."}
       - {name: to_recover_eur, data_type: "decimal(18,2)", description: "Forecast cost plus k-factor."}
-      - {name: left_unrecovered_eur, data_type: "decimal(18,2)", description: "That, less rate times forecast demand."}
+      - name: left_unrecovered_eur
+        data_type: decimal(18,2)
+        description: That, less rate times forecast demand. It is the deviation if the forecasts come true.
       - {name: deviation_eur, data_type: "decimal(18,2)", description: "Positive is under-recovered."}
       - {name: deviation_pct, data_type: "decimal(18,6)"}
+
+  - name: adjustment_options
+    description: The factor that would clear the deviation from each month to come, whatever the notice.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: review
+        key: [month, effective_from]
+        nullable: [fcss]
+        explain:
+          review_months: parent.projected_month >= strftime(this.effective_from, '%Y-%m')
+    columns:
+      - {name: month, data_type: varchar, description: "The month reviewed."}
+      - {name: effective_from, data_type: date}
+      - {name: remaining_demand_mwh, data_type: "decimal(18,6)", description: "Projected, from then on."}
+      - {name: remaining_revenue_eur, data_type: "decimal(18,2)", description: "The same, without the adjustment."}
+      - {name: fcss, data_type: "decimal(18,6)", description: "Blank if nothing is left to charge."}
 
   - name: adjustment_review
     description: The adjustment that a month's review proposes, if any.

@@ -91,6 +91,7 @@ models:
       - {name: y2_deviation_eur, data_type: "decimal(18,2)"}
       - {name: estimate_collected_eur, data_type: "decimal(18,2)"}
       - {name: late_corrections_eur, data_type: "decimal(18,2)", description: "All else, with any opening balance."}
+      - {name: deferred_eur, data_type: "decimal(18,2)", description: "The k-factor proposed for Y-1, less that approved."}
 
   - name: k_estimate_y1
     description: The estimated part of the k-factor.
@@ -103,6 +104,7 @@ models:
           k_estimate_y1_eur: sum(k_estimate_y1_eur)
         explain:
           recovery_months: parent.part = 'estimate_y1'
+          charge_rate: false
           decisions: right(parent.tariff_year, 2) = substr(this.tariff_year, 3, 2)
     columns:
       - {name: tariff_year, data_type: varchar}
