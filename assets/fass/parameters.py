@@ -3,6 +3,9 @@
 from semsettle.contracts import Kind
 from semsettle.parameters import Parameter, assumed, ruled
 
+JURISDICTIONS = {"EUR": "IE", "GBP": "NI"}
+"""Where each currency is billed."""
+
 _TUOS = "FASS Recommendations 8.4 refers to each TSO's TUoS timetable without giving it"
 
 

@@ -14,6 +14,11 @@ def compare(*arguments):
     return CliRunner().invoke(main, words, catch_exceptions=False)
 
 
+def workbooks(desk, participant):
+    write_missing(desk.workspace, quiet, lambda document: document.path.suffix == ".xlsx")
+    return sorted((desk.root / "documents" / "participants" / participant).glob("*.xlsx"))
+
+
 def test_a_sterling_invoice_with_a_charge_factor_agrees(desk):
     # 1 to 15 October has 720 half-hours and the rest 770: 8 x (720 + 770 x 1.5) = 15,000. Exports pay nothing.
     readings = desk.file("own.csv", market.flat("2023-10", SU_NI=1, SU_EXPORT=-0.5))
@@ -45,9 +50,7 @@ def test_differences_are_given_by_line_even_when_they_cancel(desk):
 
 
 def test_a_backing_workbook_shows_the_half_hours_that_differ(invoiced):
-    write_missing(invoiced.workspace, quiet, lambda document: document.path.suffix == ".xlsx")
-    [number] = invoiced.lines("select invoice_id from invoices where currency = 'EUR'")
-    [backing] = (invoiced.root / "documents").rglob(f"{number}.xlsx")
+    [backing] = workbooks(invoiced, "PT_A")
     own, units = market.flat("2023-10", SU_IE=2, SU_NI=1), invoiced.file("units.csv", market.UNITS)
     done = compare(backing, invoiced.file("own.csv", own), units, "--rate", "10", "--currency", "EUR")
     assert (done.exit_code, "agrees to the cent: EUR 29,800.00" in done.stderr) == (0, True), done.output
@@ -65,6 +68,66 @@ def test_a_backing_workbook_shows_the_half_hours_that_differ(invoiced):
         f"qmlf_mwh,SU_IE,{NOON},2,1.50,0.50",
     ]
     assert "are in EUR" in compare(backing, lower, "--rate", "8", "--currency", "GBP").stderr
+
+
+def test_a_unit_that_changed_hands_counts_for_the_addressee_alone(prepared, tmp_path):
+    published = prepared(market.published).copy(tmp_path)
+    # SU_IE goes from PT_A to PT_B after 15 October's 720 half-hours, and takes 2 MWh in each at EUR 10.
+    register = f"{market.UNITS}    SU_IE,2023-10-16,PT_B,supplier,IE\n    SU_B,2020-01-01,PT_B,supplier,IE"
+    published.load(units=register, metered=market.flat("2023-10", SU_IE=2, SU_NI=1, SU_B=1))
+    published.run("charges", "2023-10")
+    own = published.file("own.csv", market.flat("2023-10", SU_IE=2))
+    given = (own, published.file("units.csv", register), "--rate", "10", "--currency", "EUR")
+    done = compare(*workbooks(published, "PT_A"), *given)
+    assert (done.exit_code, done.stdout.splitlines()[1]) == (0, "amount,SU_IE,,14400.00,14400.00,0.00"), done.output
+    assert "no reading" not in done.stderr
+    lines = published.file("invoice.csv", "unit_id,amount\nSU_IE,14400")
+    assert "PT_A and PT_B each held SU_IE" in compare(lines, *given).stderr
+    assert "gives PT_N no unit to bill in EUR" in compare(lines, *given, "--participant", "pt_n").stderr
+    both = published.file("invoice.csv", "unit_id,amount\nSU_IE,15400\nSU_B,0")
+    assert compare(both, *given).stdout.splitlines()[-1] == "month_total,,,15400.00,15400.00,0.00"
+
+
+def test_a_resettlement_is_checked_against_the_documents_before_it(invoiced):
+    own = market.flat("2023-10", SU_IE=1.5)
+    invoiced.load(metered=own)
+    invoiced.run("charges", "2023-10", "M+4")
+    first, second = workbooks(invoiced, "PT_A")
+    given = (second, invoiced.file("own.csv", own), "--rate", "10", "--currency", "EUR")
+    done = compare(*given, "--earlier", first)
+    assert (done.exit_code, "Its VAT is right too" in done.stderr) == (0, True), done.output
+    # The month fell from 29,800 to 22,350. 23% of the 7,450 is 1,713.50, and 13.5% is 1,005.75.
+    done = compare(*given, "--earlier", first, "--billed-before", "-100", "--vat", "13.5")
+    assert done.exit_code == 1
+    assert done.stdout.splitlines()[3:] == [
+        "invoiced_before,,,29800.00,29700.00,100.00",
+        "vat_pct,,,23.00,13.5,9.50",
+        "vat,,,-1713.50,-1005.75,-707.75",
+    ]
+    assert "given twice" in compare(*given, "--earlier", first, "--earlier", first).stderr
+    other = invoiced.file("other.csv", "participant_id,unit_id,amount\nPT_B,SU_B,1")
+    assert "is for PT_B" in compare(*given, "--earlier", other).stderr
+
+
+def test_a_table_may_state_what_was_billed_before_and_its_vat(desk):
+    invoice = """
+        unit_id,amount
+        SU_A,11920
+        Already billed: invoice 1,-12000
+        Already billed: credit note 2,1000
+        Net amount,920
+        VAT at 20%,184.01
+        Total,1104
+    """
+    readings = desk.file("own.csv", market.flat("2023-10", SU_A=1))
+    done = compare(desk.file("invoice.csv", invoice), readings, "--rate", "8", "--currency", "GBP")
+    assert done.exit_code == 1
+    assert done.stdout.splitlines()[2:] == [
+        "month_total,,,11920.00,11920.00,0.00",
+        "vat,,,184.01,184.00,0.01",
+        "gross,,,1104.00,1104.01,-0.01",
+    ]
+    assert "takes GBP 11,000.00 as already billed" in done.stderr
 
 
 @pytest.mark.parametrize(

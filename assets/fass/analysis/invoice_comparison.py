@@ -8,13 +8,18 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from assets.fass.analysis.billing_check import Billing, steps, unchecked
+from assets.fass.analysis.own_units import keep_own_units
 from assets.fass.analysis.received_invoice import Received, read_invoice
 from assets.fass.analysis.shadow_settlement import Bill, Tariff, months_read, own_workspace, recompute
+from assets.fass.parameters import JURISDICTIONS, VAT
 from assets.fass.stages import CHARGES
 from semsettle.calendar import Month
 from semsettle.errors import Refusal
 from semsettle.intake.options import Options
+from semsettle.intake.values.text import identifier
 from semsettle.money import rounded
+from semsettle.workspace.files import sha256
 
 _MWH_PLACES = 3
 """An invoice prints energy to the kWh."""
@@ -38,6 +43,10 @@ class Comparison:
     causes: Sequence[Line]
     """The volumes, rates, factors and readings that differ."""
     notes: Sequence[str]
+    billing: Sequence[Line] = ()
+    """The steps from the month's total to the amount payable that are wrong in themselves."""
+    has_vat: bool = False
+    """Whether the invoice states its VAT, which was then checked."""
 
 
 def compare(
@@ -47,20 +56,63 @@ def compare(
     month: Month | None,
     options: Options,
     progress: Callable[[str], None],
+    *,
+    participant: str | None = None,
+    vat_pct: Decimal | None = None,
+    earlier: Sequence[Path] = (),
+    billed_before: Sequence[Decimal] = (),
 ) -> Comparison:
+    """`earlier` are the month's earlier documents, and `billed_before` the net amounts of any others."""
+    participant = participant and identifier(participant)
     with TemporaryDirectory(prefix="semsettle-") as name:
         progress(f"Reading {invoice}")
-        received = read_invoice(invoice, tariff.currency, month, Path(name))
+        received = read_invoice(invoice, tariff.currency, month, Path(name), participant)
         workspace = own_workspace(Path(name) / "workspace", readings, options, progress)
         if month and received.months - {str(month)}:
             raise Refusal(f"{invoice} is for {', '.join(sorted(received.months))}, not {month}. Correct --month.")
         month = month or _only_month(received.months or months_read(workspace))
-        bill = recompute(workspace, month, tariff, progress)
-    notes = list(bill.notes)
+        nets = [*billed_before, *_nets(earlier, invoice, received, tariff.currency, month, Path(name), participant)]
+        if vat_pct is None:
+            vat_pct = workspace.snapshot().value(
+                dict(zip(JURISDICTIONS, VAT, strict=True))[tariff.currency], month.span.last
+            )
+        if keep_own_units(workspace, month, tariff.currency, received):
+            bill = recompute(workspace, month, tariff, progress)
+        else:
+            who = " or ".join(sorted(received.participants)) or "you"
+            bill = Bill(month, (), (), [f"The units file gives {who} no unit to bill in {tariff.currency} in {month}."])
+    own = Billing(vat_pct, rounded(sum(nets, Decimal(0)), 2) if nets else None)
+    wrong = [step for step in steps(received, own) if step.invoiced != step.expected]
+    notes = [*bill.notes, *unchecked(received, own, tariff.currency)]
     if extra := sorted({unit["unit_id"] for unit in bill.units} - received.amounts.keys()):
         notes.append(f"Not on the invoice: {', '.join(extra)}. If billed in another currency, add a units file.")
     causes = [*_volumes(received, bill), *_prices(received, bill), *_readings(received, bill)]
-    return Comparison(month, list(_amounts(received, bill)), causes, notes)
+    billing = [_line(step.figure, None, None, step.invoiced, step.expected) for step in wrong]
+    has_vat = bool(received.figures.keys() & {"vat", "gross"})
+    return Comparison(month, list(_amounts(received, bill)), causes, notes, billing, has_vat)
+
+
+def _nets(
+    paths: Sequence[Path],
+    invoice: Path,
+    received: Received,
+    currency: str,
+    month: Month,
+    folder: Path,
+    participant: str | None,
+) -> Iterator[Decimal]:
+    """The net amount of each earlier document, which must be for the same month and addressee."""
+    seen = {sha256(invoice)}
+    for path in paths:
+        document = read_invoice(path, currency, month, folder, participant)
+        others = document.months - {str(month)}
+        others |= document.participants - (received.participants or document.participants)
+        if others:
+            raise Refusal(f"{path} is for {min(others)}, and {invoice} is not. Leave it out of --earlier.")
+        if (digest := sha256(path)) in seen:
+            raise Refusal(f"{path} is given twice. Give --earlier once for each document before this one.")
+        seen.add(digest)
+        yield document.net
 
 
 def month_of(text: str) -> Month:
@@ -86,8 +138,7 @@ def _amounts(received: Received, bill: Bill) -> Iterator[Line]:
     theirs = {unit: rounded(amount, 2) for unit, amount in received.amounts.items()}
     for unit in sorted({*own, *theirs}):
         yield _line("amount", unit, None, theirs.get(unit), own.get(unit))
-    total = sum(theirs.values(), Decimal(0)) if received.total is None else received.total
-    yield _line("month_total", None, None, rounded(total, 2), sum(own.values(), Decimal("0.00")))
+    yield _line("month_total", None, None, received.month_total, sum(own.values(), Decimal("0.00")))
 
 
 def _volumes(received: Received, bill: Bill) -> Iterator[Line]:

@@ -17,6 +17,7 @@ from semsettle.intake.options import COMMA, POINT
 from semsettle.intake.unpack import Unpacker, find_files
 from semsettle.intake.values import numbers
 from semsettle.intake.values.text import bare, identifier
+from semsettle.money import rounded
 
 _HEADINGS = {
     "unit": ("unitid", "unit", "supplierunit"),
@@ -24,9 +25,21 @@ _HEADINGS = {
     "mwh": ("chargeablemwh",),
     "month": ("month",),
     "currency": ("currency",),
+    "participant": ("participantid",),
 }
 """Each column's names, best first, less any currency. A backing workbook's amount is a formula, so is second best."""
-_TOTALS = ("total", "chargeforthemonth")
+_LABELS = {
+    "month_total": "(sub)?total(eur|gbp)?|chargeforthemonth|monthtotal",
+    "invoiced_before": "(less)?(alreadybilled|billedbefore|invoicedbefore).*",
+    "net": "net(amount)?",
+    "vat": "vat(amount|(at)?[0-9]+pct)?",
+    "gross": "gross(amount)?|total(with|incl|including)vat|amountdue",
+}
+"""The lines of a table that are not units."""
+_WORKINGS = {"net_amount": "net", "vat_amount": "vat", "gross_amount": "gross"} | {
+    name: name for name in ("month_total", "invoiced_before", "vat_pct")
+}
+"""The same figures, by their names in a backing workbook."""
 _HALF_HOURS = "startutc"
 _FIRST_UNIT_COLUMN = 5
 
@@ -35,14 +48,27 @@ _FIRST_UNIT_COLUMN = 5
 class Received:
     amounts: dict[str, Decimal] = field(default_factory=dict)
     mwh: dict[str, Decimal] = field(default_factory=dict)
-    total: Decimal | None = None
+    figures: dict[str, Decimal] = field(default_factory=dict)
+    """Those that it states of month_total, invoiced_before, net, vat_pct, vat and gross."""
+    participants: set[str] = field(default_factory=set)
     months: set[str] = field(default_factory=set)
     readings: dict[tuple[str, datetime], Decimal] = field(default_factory=dict)
     prices: dict[datetime, tuple[Decimal, Decimal]] = field(default_factory=dict)
     """Each half-hour's rate and charge factor."""
 
+    @property
+    def month_total(self) -> Decimal:
+        lines = sum((rounded(amount, 2) for amount in self.amounts.values()), Decimal("0.00"))
+        return self.figures.get("month_total", lines)
 
-def read_invoice(path: Path, currency: str, month: Month | None, folder: Path) -> Received:
+    @property
+    def net(self) -> Decimal:
+        return self.figures.get("net", self.month_total - self.figures.get("invoiced_before", 0))
+
+
+def read_invoice(
+    path: Path, currency: str, month: Month | None, folder: Path, participant: str | None = None
+) -> Received:
     if find_files([path]) != [path]:
         raise Refusal(f"{path} is a folder. Name the one file that holds the invoice's lines.")
     received, known = Received(), {name for names in _HEADINGS.values() for name in names}
@@ -50,16 +76,27 @@ def read_invoice(path: Path, currency: str, month: Month | None, folder: Path) -
         if sheet.top and bare(sheet.top[0].cells[0]) == _HALF_HOURS:
             _read_half_hours(sheet, received)
         elif found := _header(sheet):
-            _read_lines(sheet, *found, currency, month, received)
+            _read_lines(sheet, *found, currency, month, participant, received)
         else:
-            totals = [row for row in sheet.top if row.cells[-1:] == ["month_total"]]
-            received.total = _numbers(sheet, totals, 2)[0] if totals else received.total
-    if not (received.amounts or received.total is not None):
+            _read_summary(sheet, received)
+    if not (received.amounts or received.figures.keys() & {"month_total", "net"}):
+        wanted = "".join(f" for {word}" for word in (month, participant) if word)
         raise Refusal(
-            f"{path} has no invoice lines in {currency}{f' for {month}' if month else ''}. Give the invoice's "
-            "backing workbook, or a table with the columns unit_id and amount."
+            f"{path} has no invoice lines in {currency}{wanted}. Give the invoice's backing workbook, "
+            "or a table with the columns unit_id and amount."
         )
+    if participant:
+        received.participants = {participant}
     return received
+
+
+def _read_summary(sheet: Sheet, received: Received) -> None:
+    """The addressee on a backing workbook's cover, and its sheet of totals."""
+    for row in sheet.top:
+        if row.cells[0] == "To":
+            received.participants.update(re.findall("^Participant (.+)$", _cell(row, 2), re.MULTILINE)[-1:])
+        elif (figure := _WORKINGS.get(row.cells[-1])) and (value := _numbers(sheet, [row], 2)[0]) is not None:
+            received.figures[figure] = rounded(value, 6 if figure == "vat_pct" else 2)
 
 
 def _header(sheet: Sheet) -> tuple[Row, dict[str, int]] | None:
@@ -72,7 +109,13 @@ def _header(sheet: Sheet) -> tuple[Row, dict[str, int]] | None:
 
 
 def _read_lines(
-    sheet: Sheet, header: Row, places: dict[str, int], currency: str, month: Month | None, received: Received
+    sheet: Sheet,
+    header: Row,
+    places: dict[str, int],
+    currency: str,
+    month: Month | None,
+    participant: str | None,
+    received: Received,
 ) -> None:
     if (stated := re.search("(eur|gbp)$", bare(header.cells[places["amount"]]))) and stated[1].upper() != currency:
         raise Refusal(f"The amounts in {sheet.name} are in {stated[1].upper()}. Give that --currency, and its rate.")
@@ -83,6 +126,7 @@ def _read_lines(
     rows = [row for row in sheet.rows() if row.line > header.line and any(cell.strip() for cell in row.cells)]
     rows = [row for row in rows if text(row, "currency").upper() in ("", currency)]
     rows = [row for row in rows if not month or text(row, "month")[:7] in ("", str(month))]
+    rows = [row for row in rows if not participant or identifier(text(row, "participant")) in ("", participant)]
     volumes = _numbers(sheet, rows, places["mwh"]) if "mwh" in places else [None] * len(rows)
     for row, amount, mwh in zip(rows, _numbers(sheet, rows, places["amount"]), volumes, strict=True):
         unit = identifier(text(row, "unit"))
@@ -91,13 +135,27 @@ def _read_lines(
                 f"Cannot read {sheet.name}, line {row.line}: it needs a unit and an amount, each under its heading. "
                 "Correct the line, or remove it."
             )
-        if bare(unit) in _TOTALS:
-            received.total = amount
+        if figure := next((name for name, label in _LABELS.items() if re.fullmatch(label, bare(unit))), None):
+            _add_figure(received, figure, text(row, "unit"), rounded(amount, 2))
             continue
+        received.participants |= {identifier(text(row, "participant"))} - {""}
         received.months |= {text(row, "month")[:7]} - {""}
         received.amounts[unit] = received.amounts.get(unit, 0) + amount
         if mwh is not None:
             received.mwh[unit] = received.mwh.get(unit, 0) + mwh
+    # An invoice may print what was billed before as an amount or as a deduction.
+    if "invoiced_before" in received.figures:
+        size = abs(received.figures["invoiced_before"])
+        received.figures["invoiced_before"] = -size if received.month_total < 0 else size
+
+
+def _add_figure(received: Received, figure: str, label: str, amount: Decimal) -> None:
+    """A total below the VAT includes it, and there may be a line for each earlier document."""
+    figures = received.figures
+    figure = "gross" if figure == "month_total" and "vat" in figures else figure
+    figures[figure] = amount + (figures.get(figure, 0) if figure == "invoiced_before" else 0)
+    if figure == "vat" and (rate := re.search(r"([0-9]+([.,][0-9]+)?) ?%", label)):
+        figures["vat_pct"] = Decimal(rate[1].replace(",", "."))
 
 
 def _read_half_hours(sheet: Sheet, received: Received) -> None:

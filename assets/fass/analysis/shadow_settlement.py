@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from assets.catalog import catalog
-from assets.fass.parameters import GO_LIVE
+from assets.fass.parameters import GO_LIVE, JURISDICTIONS
 from assets.fass.stages import CHARGES
 from assets.runner.building import build
 from assets.runner.planning import Request, make_plan
@@ -24,7 +24,6 @@ from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import rows_sql
 
-JURISDICTIONS = {"EUR": "IE", "GBP": "NI"}
 _READ = {"metered", "units", "charge_factors"}
 _WAIVED = dict.fromkeys(("complete_readings", "registered_units", "factor_notice"), "compare")
 _SOURCE = {"decided_on": ALL_TIME.first, "reference": "compare"}

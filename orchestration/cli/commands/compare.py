@@ -30,6 +30,16 @@ def _factor(text: str) -> tuple[str, Decimal]:
 @click.option("--currency", required=True, type=click.Choice(["EUR", "GBP"], case_sensitive=False))
 @click.option("--factor", "factors", multiple=True, type=_factor, metavar="DATE=FACTOR", help="A charge factor.")
 @click.option("--month", metavar="MONTH", help="The month invoiced, where the files do not tell.")
+@click.option("--participant", metavar="ID", help="Who was invoiced, where the files do not tell.")
+@click.option("--vat", "vat_pct", type=amount, metavar="PCT", help="The VAT rate, if not the standard one.")
+@click.option(
+    "--earlier",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="An earlier document of the month.",
+)
+@click.option("--billed-before", multiple=True, type=amount, metavar="NET", help="The net amount of one, in its place.")
 @format_option
 def compare(
     invoice: Path,
@@ -38,6 +48,10 @@ def compare(
     currency: str,
     factors: tuple[tuple[str, Decimal], ...],
     month: str | None,
+    participant: str | None,
+    vat_pct: Decimal | None,
+    earlier: tuple[Path, ...],
+    billed_before: tuple[Decimal, ...],
     form: str,
     **options: Any,
 ) -> None:
@@ -54,16 +68,29 @@ def compare(
         from assets.fass.analysis.shadow_settlement import Tariff
 
         tariff, invoiced = Tariff(rate, currency, dict(factors)), invoice_comparison.month_of(month) if month else None
-        found = invoice_comparison.compare(invoice, readings, tariff, invoiced, Options(**options), step)
-    print_rows(invoice_comparison.Line._fields, [*found.amounts, *found.causes], form)
+        found = invoice_comparison.compare(
+            invoice,
+            readings,
+            tariff,
+            invoiced,
+            Options(**options),
+            step,
+            participant=participant,
+            vat_pct=vat_pct,
+            earlier=earlier,
+            billed_before=billed_before,
+        )
+    print_rows(invoice_comparison.Line._fields, [*found.amounts, *found.billing, *found.causes], form)
     for note in found.notes:
         say(note)
     total, differing = found.amounts[-1], [line for line in found.amounts[:-1] if line.difference]
-    if not (differing or total.difference):
-        say(f"The invoice for {found.month} agrees to the cent: {currency} {total.invoiced:,} before VAT.")
+    if not (differing or total.difference or found.billing):
+        vat = "Its VAT is right too." if found.has_vat else "It states no VAT."
+        say(f"The invoice for {found.month} agrees to the cent: {currency} {total.invoiced:,} before VAT. {vat}")
         return
+    lines = counted(len(differing) + len(found.billing), "line")
     say(
-        f"The invoice for {found.month} differs on {counted(len(differing), 'line')}. Before VAT it comes to "
+        f"The invoice for {found.month} differs on {lines}. Before VAT it comes to "
         f"{currency} {total.invoiced:,}, and your readings come to {currency} {total.recomputed:,}."
     )
     raise click.exceptions.Exit(1)
