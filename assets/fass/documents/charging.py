@@ -1,5 +1,7 @@
 """Each TSO's charging statement, which gives the approved rate and explains it to the public."""
 
+from collections.abc import Sequence
+
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.formatting import figure, money
@@ -11,7 +13,8 @@ PLACES = {"EUR": "Ireland", "GBP": "Northern Ireland"}
 EXAMPLE_MWH = 4
 
 
-def draw(source: Source, currency: str) -> Page:
+def draw(source: Source, currency: str, factors: Sequence[Block] = ()) -> Page:
+    """With the year's charge factors, it is a revised statement."""
     year, published = source.run.period, source.row("published_rate")
     rate = published[f"rate_{currency.lower()}_mwh"]
     body: list[Block] = [
@@ -30,6 +33,7 @@ def draw(source: Source, currency: str) -> Page:
                 ("Decision", published["reference"]),
             ]
         ),
+        *factors,
         Heading("What the charge pays for"),
         Text(
             "The electricity system must stay in balance every second. The system operators pay generators, "
@@ -40,7 +44,8 @@ def draw(source: Source, currency: str) -> Page:
         Text(
             "Electricity suppliers pay it on the electricity that their customers use. Each supplier decides how to "
             f"reflect it in its prices. For a home that uses {EXAMPLE_MWH * 1000:,} kWh in a year, it comes to "
-            f"{money(rounded(rate * EXAMPLE_MWH, 2), currency)} before VAT and network losses."
+            f"{money(rounded(rate * EXAMPLE_MWH, 2), currency)} before VAT and network losses"
+            f"{', at a factor of 1' if factors else ''}."
         ),
         Heading("How it is set"),
         Text(
@@ -57,7 +62,8 @@ def draw(source: Source, currency: str) -> Page:
         *(_sterling(source) if currency == "GBP" else []),
     ]
     subtitle = f"All-island System Services Supplier Charge (FASS charge) · {year}"
-    return page_of(source, Reader.PUBLIC, (source.operator(currency).name, "Charging statement", subtitle), body)
+    title = "Revised charging statement" if factors else "Charging statement"
+    return page_of(source, Reader.PUBLIC, (source.operator(currency).name, title, subtitle), body)
 
 
 def _sterling(source: Source) -> list[Block]:
