@@ -5,12 +5,18 @@ from assets.pso import schedule
 from assets.pso.decisions import approval_of
 from assets.pso.terms import levy_terms
 from semsettle.calendar import Year
-from semsettle.stages import BEFORE, SO_FAR, Input, Stage, Window
+from semsettle.stages import BEFORE, EVERYTHING, SO_FAR, Input, Stage, Window
 
-TWO_YEARS_BACK = Window(-2, -2)
 RECONCILED = Window(None, -2)
 """The year that a levy reconciles, and the earlier ones that it may resettle."""
 CONTRACTED = "unit_id in (select unit_id from {pso_contracts})"
+LEVIED_OR_PAID = """
+    unit_id in (select unit_id from {pso_payments}) or exists (
+        from (select make_date(left(pso_year, 4)::integer, 10, 1) as opens from {pso_years})
+        where support_from < opens + interval 1 year and support_to >= opens - interval 2 year
+    )
+"""
+"""The contracts from Y-2 to Y, and any that could say to whom a payment went."""
 
 OUTTURN = Stage(
     "pso-outturn",
@@ -53,17 +59,17 @@ LEVY = Stage(
     Year,
     "pso_year",
     inputs=(
-        Input("pso_contracts", Window(-2, 0)),
+        Input("pso_contracts", EVERYTHING, concerns=LEVIED_OR_PAID),
         Input("pso_years"),
         Input("pso_estimates"),
         Input("refit_prices"),
         Input("pso_customers"),
         Input("pso_other", sparse=True),
-        Input("pso_payments", TWO_YEARS_BACK),
+        Input("pso_payments", RECONCILED),
         Input("euribor", Window(-2, -1)),
         Input("pso_outturn", RECONCILED),
         Input("curtailment_compensation", RECONCILED),
-        Input("pso_ex_ante", TWO_YEARS_BACK),
+        Input("pso_ex_ante", RECONCILED),
         Input("pso_r_factors", BEFORE),
         Input("pso_curtailment_lines", BEFORE),
         Input("pso_resettlements", BEFORE),

@@ -1,6 +1,53 @@
-{# CRU/21/04 2.4.1: only exported output is supported, and of a hybrid only its eligible share. #}
+{# CRU/21/04 2.4.1: of a hybrid, only the eligible share counts. It scales every quantity and cashflow alike. #}
+{% macro eligible(amount, eligible_share) -%}
+    cast({{ wide(amount) }} * {{ eligible_share }} as decimal(38, 12))
+{%- endmacro %}
+
+{# CRU/21/04 2.4.1: only exported output is supported. #}
 {% macro supported_output(qmlf_mwh, eligible_share) -%}
-    cast({{ wide('greatest(' ~ qmlf_mwh ~ ', 0)') }} * {{ eligible_share }} as decimal(38, 12))
+    {{ eligible('greatest(' ~ qmlf_mwh ~ ', 0)', eligible_share) }}
+{%- endmacro %}
+
+{# An amount summed over the contract rows that are compared as one. #}
+{% macro as_one(amount) -%}
+    sum({{ amount }}) over (partition by pso_year, unit_id, compared_from)
+{%- endmacro %}
+
+{# A row's amount in cents, such that the rows which are compared as one add up to their sum rounded once. #}
+{% macro rounded_as_one(amount) -%}
+    {%- set rows = 'partition by pso_year, unit_id, compared_from order by support_from' -%}
+    {%- set so_far = 'sum(' ~ amount ~ ') over (' ~ rows ~ ')' -%}
+    {{ cents(cents(so_far) ~ ' - ' ~ cents(so_far ~ ' - (' ~ amount ~ ')')) }}
+{%- endmacro %}
+
+{# Like `split`, among a unit's contract rows. Those that are compared as one take a single part, which they divide to
+   six decimals, so the number of rows moves no cent. Only a total with several parts is rounded to `places`. #}
+{% macro split_among_contracts(relation, total, weight, within, ties, share, otherwise='0', places=2) -%}
+    {%- set one = within ~ ', compared_from' -%}
+    with weighed as (
+        select
+            *,
+            support_from = min(support_from) over (partition by {{ one }}) as leads,
+            if(leads, sum({{ weight }}) over (partition by {{ one }}), 0) as joint_weight,
+            if(leads, sum({{ otherwise }}) over (partition by {{ one }}), 0) as joint_otherwise
+        from {{ relation }}
+    ),
+
+    parts as ({{ split('weighed', total, 'joint_weight', within, ties, 'part', 'joint_otherwise', places) }}),
+
+    joint as (
+        select
+            * exclude (leads, joint_weight, joint_otherwise, part),
+            if(
+                count(*) filter (leads) over (partition by {{ within }}) = 1,
+                {{ micros(total) }},
+                {{ micros('sum(part) over (partition by ' ~ one ~ ')') }}
+            ) as joint_total
+        from parts
+    )
+
+    select * exclude (joint_total)
+    from ({{ split('joint', 'joint_total', weight, one, 'support_from', share, otherwise, 6) }})
 {%- endmacro %}
 
 {# CRU/21/04 3.2.4, 3.3.2: the supplier capacity charge that a unit out of the market saves. #}
@@ -17,13 +64,28 @@
     )
 {%- endmacro %}
 
-{# CRU/21/04 2.4.1: a year's REFIT support, from its output valued at its own reference price (`cost`) and
-   at large wind's. REFIT 1 pays the technology difference and balancing whatever the market paid. #}
-{% macro refit_payment(scheme, cost, large_wind_cost, balancing, revenue) -%}
-    if(
-        {{ scheme }} = 'REFIT1',
-        {{ _shortfall(large_wind_cost, revenue) }} + ({{ cost }} - {{ large_wind_cost }}) + {{ balancing }},
-        {{ _shortfall(cost ~ ' + ' ~ balancing, revenue) }}
+{# CRU/21/04 2.4.1: the rows of `relation` with one more column, `support`: each one's part, by output, of the year's
+   REFIT support of those that are compared as one. `cost_eur` is output at its own reference price, and
+   `large_wind_cost_eur` at large wind's. REFIT 1 pays the technology difference and balancing whatever the market
+   paid. #}
+{% macro refit_payments(relation, support) -%}
+    with compared as (
+        select
+            *,
+            if(
+                scheme = 'REFIT1',
+                {{ _shortfall(as_one('large_wind_cost_eur'), as_one('revenue_eur')) }}
+                + {{ as_one('cost_eur - large_wind_cost_eur + balancing_eur') }},
+                {{ _shortfall(as_one('cost_eur + balancing_eur'), as_one('revenue_eur')) }}
+            ) as year_eur
+        from {{ relation }}
+    )
+
+    select * exclude (year_eur)
+    from (
+        {{ split(
+            'compared', 'year_eur', 'output_mwh', 'pso_year, unit_id, compared_from', 'support_from', support, '1'
+        ) }}
     )
 {%- endmacro %}
 
@@ -44,8 +106,18 @@
     (cast({{ rate_pct }} as decimal(12, 6)) * 0.01)
 {%- endmacro %}
 
-{# A year's rows of a dataset that gives a unit either a row for each supplier or one for them all. #}
-{% macro named_and_unnamed(dataset, year) -%}
+{# The first day of a year that is written like 2023/24. #}
+{% macro first_day_of(pso_year) -%}
+    make_date(cast(left({{ pso_year }}, 4) as integer), 10, 1)
+{%- endmacro %}
+
+{# The last day of the year that opens on a 1 October. #}
+{% macro last_day_from(opens) -%}
+    make_date(year({{ opens }}) + 1, 9, 30)
+{%- endmacro %}
+
+{# Some years' rows of a dataset that gives a unit either a row for each supplier or one for them all. #}
+{% macro named_and_unnamed(dataset, years) -%}
     select
         request.period,
         format(
@@ -53,7 +125,7 @@
             given.unit_id, given.pso_year, string_agg(distinct given.load_id, ', ' order by given.load_id)
         ) as problem
     from {{ source('run', 'request') }} as request
-    inner join {{ source('inputs', dataset) }} as given on given.pso_year = {{ year }}
+    inner join {{ source('inputs', dataset) }} as given on given.pso_year in ({{ years }})
     group by request.period, given.pso_year, given.unit_id
     having count(given.supplier_id) between 1 and count(*) - 1
 {%- endmacro %}

@@ -1,6 +1,7 @@
 """Contracts of a day or two, whose sums can be done by hand."""
 
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 
 from semsettle.calendar import HALF_HOUR, Span
@@ -38,7 +39,8 @@ def flat(value, *days):
 
 
 def capacity(**ccp_eur):
-    rows = ((unit, "2022-01", eur, 0, 0) for unit, eur in ccp_eur.items())
+    """January's revenue, of which each supported day bears the amount given."""
+    rows = ((unit, "2022-01", 31 * Decimal(eur), 0, 0) for unit, eur in ccp_eur.items())
     return csv("unit_id,month,ccp_eur,cdiffda_eur,cdiffwd_eur", rows)
 
 

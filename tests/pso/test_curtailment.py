@@ -16,12 +16,16 @@ YEARS = [str(Year(start)) for start in range(2017, 2022)]
 HEAVY, LIGHT = (800, 200, 0), (950, 50, 0)  # Output, curtailment, and the part compensated elsewhere.
 DRAW = random.Random(311)
 RANDOM = {f"R{n:02}": [Decimal(DRAW.randrange(1, most)).scaleb(-6) for most in (10**11, 4 * 10**10)] for n in range(60)}
+SHARES = {"PART_BIDS": "0.5", "PART_EXACT": "0.333333"}
 HISTORIES = {
     "EXACT": [(900, 100, 0), (900, -100, 0), HEAVY, LIGHT, HEAVY],
     "SHORT": [HEAVY, ("900.000001", 100, 0), HEAVY, None, HEAVY],
     "ELSEWHERE": [HEAVY, (800, 200, 120), HEAVY, HEAVY, (800, 300, 100)],
     "OUT": [HEAVY] * 5,
     "BIDS": [None, None, HEAVY, HEAVY, None],
+    "TWICE": [None, None, HEAVY, HEAVY, None],
+    "PART_BIDS": [None, None, HEAVY, HEAVY, None],
+    "PART_EXACT": [("900.000009", "100.000001", 0), (900, 150, 50), HEAVY, (920, 80, 0), None],
     "SILENCED": [HEAVY, HEAVY, (0, 0, 0), (0, 1000, 0), None],
     **{unit: [HEAVY, HEAVY, (*totals, 0), None, None] for unit, totals in RANDOM.items()},
 }
@@ -30,14 +34,21 @@ HISTORIES = {
 def compensated(folder):
     desk = Desk.create(folder)
     contracts = [
-        (unit, "2017-10-01", "2021-10-01", "A", "RESS1", "wind", "out" if unit == "OUT" else "in", 15, 75)
+        (unit, "2017-10-01,2021-10-01,A,RESS1,wind", "out" if unit == "OUT" else "in", 15, 75, SHARES.get(unit, 1))
         for unit in HISTORIES
     ]
     totals = [(y, unit, *row) for unit, rows in HISTORIES.items() for y, row in zip(YEARS, rows, strict=True) if row]
     desk.load(
-        pso_contracts=csv(CONTRACT, contracts),
+        pso_contracts=csv(f"{CONTRACT},eligible_share", contracts),
         curtailment_years=csv("pso_year,unit_id,qmlf_mwh,qcurllf_mwh,compensated_mwh", totals),
-        metered=metered(BIDS=flat(2, "2021-10-01", "2021-10-02")),
+        metered=metered(**dict.fromkeys(["BIDS", "TWICE", "PART_BIDS"], flat(2, "2021-10-01", "2021-10-02"))),
+        bids="""
+            unit_id,period_start,bid_id,qabcurllf_mwh,qabbias_mwh,qabundel_mwh,compensated_mwh
+            TWICE,2021-10-01 00:00,1,-12,0,0,
+            TWICE,2021-10-01 00:00,2,-12,0,0,
+            TWICE,2021-10-01 00:00,3,-1,-4,0,
+            PART_BIDS,2021-10-01 00:00,,-30,-2,0,4
+        """,
         curtailment="""
             unit_id,period_start,qabcurllf_mwh,qabbias_mwh,qabundel_mwh,compensated_mwh
             BIDS,2021-10-01 00:00,-10,0,0,
@@ -92,6 +103,18 @@ def test_equation_3_10_over_the_supported_half_hours(results):
     assert row["compensation_eur"] == 75 * (24 - 12)
 
 
+def test_bids_in_one_half_hour_are_each_floored_and_then_summed(results):
+    assert results["TWICE"][-1]["qcurllf_mwh"] == 24
+
+
+def test_the_eligible_share_scales_the_compensation_and_never_the_ratio(results):
+    row = results["PART_BIDS"][-1]
+    assert (row["qmlf_mwh"], row["qcurllf_mwh"], row["fcurl"]) == (48, 12, Decimal("0.2"))
+    assert row["compensation_eur"] == 75 * (24 - 12) // 2
+    assert [row["fcurl"] * 100 for row in results["PART_EXACT"][:4]] == [10, 10, 20, 8]
+    assert earned(results["PART_EXACT"]) == [None, None, rounded(75 * 100 * Fraction("0.333333")), 0, 0]
+
+
 def test_equation_3_11_agrees_with_the_cfactor_of_the_terms_and_conditions(results):
     paid = set()
     for unit, totals in RANDOM.items():
@@ -114,6 +137,10 @@ def test_a_year_alone_is_as_in_a_range_and_each_check_can_fail(prepared):
         "curtailed_readings_complete": (
             "update curtailable_output set missing_periods = 2, first_missing_at = '2021-10-01'",
             "BIDS has no reading for 2",
+        ),
+        "bids_named_throughout": (
+            "insert into inputs.curtailment select * replace (null as bid_id, 1 as load_id) from inputs.curtailment",
+            "TWICE has bids from separate loads, with and without a bid_id, in 1 of",
         ),
         "curtailment_signed": ("update curtailable_years set positive_rows = 3", "BIDS"),
         "cfactor_agrees": ("update curtailment_compensation set compensation_eur = compensation_eur + 0.02", "900.00"),

@@ -79,7 +79,11 @@ def test_building_on_an_unapproved_levy_draws_a_warning(later):
     ]
     assert "the levy for 2024/25 is not approved" in found
     assert "the levy for 2023/24 is not approved" not in found
-    assert "BONDED was paid for 2023/24 and had no support, so it has no R-factor" in found
+
+
+def test_what_a_levy_paid_or_collected_for_a_unit_that_was_never_built_is_undone(later):
+    found = lines(later, "2025/26", "r_factor_eur")  # EURIBOR is nil from 2023/24.
+    assert (found["BONDED", "C"], found["ENDING", "F"]) == (65_700, -440)
 
 
 def test_explain_follows_a_line_to_the_outturn_of_two_years_before_and_its_files(levied):

@@ -80,8 +80,8 @@ def test_bad_debt_agrees_with_the_papers_example(levied):
     done = levied.cli("bad-debt", "2023/24", "--price", "85", "--price", "60", "--format", "csv")
     rows = done.stdout.splitlines()[1:]
     assert rows[:2] == [
-        "C,60,1.00,2628.00,0.00,25000.00,0.00,84.51",
-        "C,85,1.00,2628.00,26280.00,25000.00,1280.00,84.51",
+        "C,60,1.00,2628.00,0.00,25000.00,0.00,84.51,39420.00,0.00,0.00",
+        "C,85,1.00,2628.00,26280.00,25000.00,1280.00,84.51,-26280.00,0.00,0.00",
     ]
     assert {row[0] for row in rows} == {"C", "D", "E"}
     unbonded = levied.cli("bad-debt", "2023/24", "--price", "100", "--bond", "0", "--format", "csv")
@@ -132,10 +132,11 @@ def test_each_check_can_fail(levied):
             "pso_payments has rows for CURTAILED",
         ),
         "capacity_price_in_force": ("update pso_ex_ante set capacity_eur = null", "SOLAR"),
-        "outturn_sealed": ("delete from pso_curtailment_lines", "compensation of CURTAILED"),
+        "outturn_sealed": ("update supplier_outturns set curtailment_eur = 0", "compensation of CURTAILED"),
         "payments_known": ("update support_paid set paid_eur = null", "what B was paid for MOVED"),
         "euribor_complete": ("update interest_months set rate_pct = null", "no rate for 2023-06"),
-        "amounts_have_contracts": ("delete from support_paid where unit_id = 'LEVIED'", "LEVIED was paid for 2021/22"),
+        "amounts_have_contracts": ("delete from unit_suppliers where unit_id = 'UP_AT'", "UP_AT was paid for 2021/22"),
+        "payees_held_their_units": ("update inputs.pso_payments set supplier_id = 'B'", "B was paid for UP_AT"),
         "earlier_levies_approved": ("delete from inputs.pso_decisions", "2021/22 is not approved"),
         "no_levy_skipped": ("delete from sealed.pso_levy_total where pso_year = '2022/23'", "2022/23"),
         "levy_balances": ("update pso_levy set share_eur = share_eur + 0.01", "0.03"),

@@ -36,6 +36,13 @@ CONTRACTS = f"""
     LARGE,{BOTH},A,REFIT2,large_wind,in,5.1,,1
     RICH,{NEW_YEAR},{NEW_YEAR},A,REFIT2,large_wind,out,10,,1
     BALANCED,{BOTH},A,REFIT2,hydro,in,10,,1
+    HALVED,{BOTH},A,REFIT2,hydro,in,10,,0.5
+    GROWN,{EVE},{EVE},A,REFIT2,hydro,in,10,,1
+    GROWN,{NEW_YEAR},{NEW_YEAR},A,REFIT2,hydro,in,11,,1
+    SOLD,{EVE},{EVE},A,REFIT2,hydro,in,10,,1
+    SOLD,{NEW_YEAR},{NEW_YEAR},B,REFIT2,hydro,in,10,,1
+    CONVERTED,{EVE},{EVE},A,REFIT3,biomass,in,10,,1
+    CONVERTED,{NEW_YEAR},{NEW_YEAR},B,RESS1,biomass_hechp,in,10,130,1
     STOPPED,{EVE},2030-01-01,A,REFIT3,biomass,out,10,,1
 """
 DRAW = random.Random(4)
@@ -66,7 +73,7 @@ def settled(folder):
         imbalance_prices=csv("period_start,pimb_eur_mwh", ((t.isoformat(), p) for t, p in IMBALANCE.items())),
         metered=metered(
             **dict.fromkeys(["WIND", "OUT", "STEADY", "CHEAP", "MOVED", "SMALL", "LARGE", "RICH"], ones),
-            **dict.fromkeys(["BALANCED", "STOPPED"], ones),
+            **dict.fromkeys(["BALANCED", "STOPPED", "HALVED", "GROWN", "SOLD", "CONVERTED"], ones),
             HYBRID=ones | {TIMES[-1]: -5},
             SHARED=flat(1, NEW_YEAR) | flat(2, "2022-01-02"),
             **{unit: readings for unit, (_, _, readings) in RANDOM.items()},
@@ -75,13 +82,18 @@ def settled(folder):
             unit_id,month,ccp_eur,cdiffda_eur,cdiffwd_eur
             WIND,2021-11,9999,0,0
             WIND,2021-12,100,-20,-5
-            SHARED,2022-01,100,0,0
-            BALANCED,2022-01,10,-1,-2
+            SHARED,2022-01,1550,0,0
+            BALANCED,2022-01,310,-31,-62
+            HALVED,2022-01,310,-31,-62
+            GROWN,2022-01,31000,0,0
+            SOLD,2022-01,31000,0,0
         """,
         balancing="""
             unit_id,period_start,qfpnlf_mwh,cpremium_eur,cdiscount_eur,caoopo_eur,cabbpo_eur,cfc_eur,ccurl_eur
             BALANCED,2021-12-31T12:00Z,3,1,2,4,8,16,-32
             BALANCED,2022-01-01T12:00Z,3,1,2,4,8,16,-32
+            HALVED,2021-12-31T12:00Z,3,1,2,4,8,16,-32
+            HALVED,2022-01-01T12:00Z,3,1,2,4,8,16,-32
             RICH,2022-01-01T12:00Z,999,0,0,0,0,0,0
         """,
         refit_prices="""
@@ -111,7 +123,9 @@ def settled(folder):
 
 @pytest.fixture(scope="module")
 def support(prepared):
-    rows = prepared(settled).rows("from pso_outturn")
+    rows = prepared(settled).rows(
+        "select unit_id, supplier_id, sum(support_eur) as support_eur from pso_outturn group by all"
+    )
     return {(row["unit_id"], row["supplier_id"]): Fraction(row["support_eur"]) for row in rows}
 
 
@@ -125,8 +139,8 @@ SAVED = 32 * 10 + 32 * 12  # From 07:00 to 23:00, at each day's capacity price.
 MEAN = Fraction("73.854167")  # 7,090 / 96
 
 
-def test_ress_pays_at_a_price_of_zero_and_not_below_and_deducts_the_supported_months_capacity(support):
-    assert support["WIND", "A"] == EVE_AT_80 + NEW_YEAR_AT_80 - (100 - 20 - 5)
+def test_ress_pays_at_a_price_of_zero_and_not_below_and_deducts_the_supported_days_capacity(support):
+    assert support["WIND", "A"] == rounded(EVE_AT_80 + NEW_YEAR_AT_80 - Fraction(100 - 20 - 5, 31))
 
 
 def test_out_of_the_market_the_capacity_charge_is_deducted(support):
@@ -150,6 +164,7 @@ def test_a_change_of_supplier_gives_a_line_for_each_contract(support):
 
 
 def test_suppliers_share_the_units_mean_price_and_split_a_months_capacity_by_output(support):
+    # Two days of January bear 100 of its 1,550.
     assert support["SHARED", "A"] == 48 * (100 - 90) - Fraction("33.33")
     assert support["SHARED", "B"] == 96 * (100 - 90) - Fraction("66.67")
 
@@ -176,6 +191,20 @@ def test_refit_is_never_paid_back(support):
 def test_equation_4_3_gives_way_to_4_5_from_its_date(support):
     by_4_3, by_4_5 = (40 - 50) * (1 - 3) + 31 - 32, (200 - 100) * (1 - 3) - 32
     assert support["BALANCED", "A"] == 48 * (90 + 92) + 96 * Fraction("9.9") - (7090 + by_4_3 + by_4_5 + 7)
+
+
+def test_the_eligible_share_scales_notifications_and_cashflows_with_the_output(support):
+    assert support["HALVED", "A"] == support["BALANCED", "A"] / 2
+
+
+def test_a_second_row_does_not_restart_refits_comparison_and_a_second_supplier_does(support):
+    short, over = 48 * Fraction("99.9") - (-10 + 46 * 50), 4800 + 1000 - 48 * Fraction("101.9")
+    assert support["GROWN", "A"] == short - over
+    assert (support["SOLD", "A"], support["SOLD", "B"]) == (short, 0)
+
+
+def test_the_mean_price_leaves_out_a_units_time_in_another_scheme(support):
+    assert support["CONVERTED", "B"] == 48 * (130 - 100)
 
 
 def test_refit_ends_at_its_backstop(support):

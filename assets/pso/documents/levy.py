@@ -1,6 +1,7 @@
 """The calculation of a year's PSO levy, for the regulator (CRU/21/04 2.1, 2.2)."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
@@ -21,9 +22,13 @@ CLASSES = {"domestic": "Domestic", "small": "Small commercial", "medium_large": 
 PER = {"account": "account", "kva": "kVA"}
 
 
+def heads(source: Source, title: str) -> tuple[str, str, str]:
+    return source.operator("EUR").name, title, f"Public Service Obligation · {formatting.days_of(source.run.period)}"
+
+
 def page(source: Source, reader: Reader, title: str, body: Sequence[Block]) -> Page:
-    heads = (source.operator("EUR").name, title, f"Public Service Obligation · {formatting.days_of(source.run.period)}")
-    return page_of(source, reader, heads, body, source.runs_behind("pso_outturn", "curtailment_compensation"))
+    behind = source.runs_behind("pso_outturn", "curtailment_compensation")
+    return page_of(source, reader, heads(source, title), body, behind)
 
 
 def others(source: Source, **match: str) -> list[Row]:
@@ -102,13 +107,21 @@ def interest(source: Source) -> str:
     )
 
 
+def more_paid(change: Row) -> Decimal:
+    """How far a resettled year's ex-ante payment was corrected. A change sealed without the amounts paid had none."""
+    return Decimal(change["paid_now_eur"] or 0) - Decimal(change["paid_reconciled_eur"] or 0)
+
+
 def resettlements(changes: Sequence[Row], keys: dict[str, str]) -> list[Block]:
-    amounts = {"reconciled_eur": "Settled", "now_eur": "Now", "change_eur": "Change", "resettlement_eur": "Resettled"}
+    amounts = {"reconciled_eur": "Earned, as settled", "now_eur": "Earned now", "more_paid_eur": "More paid"}
+    amounts |= {"change_eur": "Change", "resettlement_eur": "Resettled"}
     keys = {"outturn_year": "Year"} | keys
+    changes = [{**row, "more_paid_eur": more_paid(row)} for row in changes]
     rows = [(*(row[key] for key in keys), *(amount(row[name]) for name in amounts)) for row in changes]
     return section(
         "Changes to years already reconciled",
-        "A change is resettled once the supplier's total for that year passes the threshold. Until then it is carried.",
+        "The change is in what was earned less what was paid ex ante. It is resettled once the supplier's total for "
+        "that year passes the threshold, and until then it is carried.",
         Grid((*keys.values(), *(f"{heading} (€)" for heading in amounts.values())), rows, words=len(keys)),
     )
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from assets.pso.documents.levy import CLASSES, PARTS, PER, others, page
+from assets.pso.comparisons import compared, comparison
+from assets.pso.documents.levy import CLASSES, PARTS, PER, more_paid, others, page
 from assets.pso.parameters import RESETTLEMENT_THRESHOLDS
 from semsettle.calendar import Month, periods_in
 from semsettle.documents.basis import Reader, replacement
@@ -126,8 +127,18 @@ def _part(
     return Sheet(name, about, [*_KEYS, *columns], rows)
 
 
+def refit_formulas(cost: str, wind_cost: str, balancing: str, revenue: str) -> dict[str, str]:
+    """Each REFIT scheme's support for a year, from the formulas of its parts."""
+    return {
+        "REFIT1": f"MAX({wind_cost}-{revenue},0)+{cost}-{wind_cost}+{balancing}",
+        **dict.fromkeys(("REFIT2", "REFIT3"), f"MAX({cost}+{balancing}-{revenue},0)"),
+    }
+
+
 def _ex_ante(source: Source) -> Sheet:
-    support = rounding('IF(D#="RESS1",G#-K#,IF(D#="REFIT1",MAX(H#-K#,0)+G#-H#+I#,MAX(G#+I#-K#,0)))')
+    cost, wind_cost, balancing, revenue = (f"SUMIF(L:L,L#,{column}:{column})" for column in "GHIK")
+    formulas = refit_formulas(cost, wind_cost, balancing, revenue) | {"RESS1": f"{cost}-{revenue}"}
+    groups = {comparison(rows[0]): (n, rows) for n, rows in enumerate(compared(source.rows("pso_ex_ante")), start=1)}
 
     def cells(row: Row) -> list[Cell]:
         def by_output(column: str) -> Cell:
@@ -137,6 +148,7 @@ def _ex_ante(source: Source) -> Sheet:
             price = rounded(Fraction(row[column]) / Fraction(row["output_mwh"]), 14).normalize()
             return Formula(f"E#*{price:f}", row[column])
 
+        number, rows = groups[comparison(row)]
         return [
             row["scheme"],
             row["output_mwh"],
@@ -146,14 +158,14 @@ def _ex_ante(source: Source) -> Sheet:
             by_output("balancing_eur"),
             row["capacity_eur"] if row["market"] == "in" else by_output("capacity_eur"),
             Formula("E#*benchmark_eur_mwh+J#", row["revenue_eur"]),
-            Formula(support, row["ex_ante_eur"]),
+            number,
+            Formula(rounding(formulas[row["scheme"]]), total(rows, "ex_ante_eur")) if row is rows[0] else None,
         ]
 
     columns = [Column("Scheme", width=10), Column("Output (MWh)", QUANTITY), Column("Price (€/MWh)", FACTOR)]
-    columns += _euro(
-        "At own price", "At large wind price", "Balancing", "Capacity revenue", "Market revenue", "Support"
-    )
-    about = "Each contract's estimated output at its own price, less its market revenue."
+    columns += _euro("At own price", "At large wind price", "Balancing", "Capacity revenue", "Market revenue")
+    columns += [Column("Comparison", WHOLE, 12), *_euro("Support")]
+    about = "Estimated output at its own price, less market revenue. The first row of a comparison has its support."
     return _part(source, "pso_ex_ante", "Ex ante", about, columns, cells)
 
 
@@ -195,15 +207,19 @@ def _resettlements(source: Source) -> Sheet:
         table="pso_resettlements",
         name="Resettlements",
         about="Changes to reconciled years, paid only past a threshold.",
-        columns=[*columns, *_euro("Settled", "Now", "Change", "Supplier's change", "Resettled")],
+        columns=[
+            *columns,
+            *_euro("Earned, as settled", "Earned now", "More paid", "Change", "Supplier's change", "Resettled"),
+        ],
         cells=lambda row: [
             row["outturn_year"],
             1 + groups.index((row["outturn_year"], row["supplier_id"])),
             row["reconciled_eur"],
             row["now_eur"],
-            Formula("ROUND(G#-F#,2)", row["change_eur"]),
-            Formula("ROUND(SUMIF(E:E,E#,H:H),2)", row["supplier_change_eur"]),
-            Formula("IF(OR(I#<-pso_resettle_down_eur,I#>pso_resettle_up_eur),H#,0)", row["resettlement_eur"]),
+            more_paid(row),
+            Formula("ROUND(G#-F#-H#,2)", row["change_eur"]),
+            Formula("ROUND(SUMIF(E:E,E#,I:I),2)", row["supplier_change_eur"]),
+            Formula("IF(OR(J#<-pso_resettle_down_eur,J#>pso_resettle_up_eur),I#,0)", row["resettlement_eur"]),
         ],
     )
 

@@ -25,7 +25,7 @@ from semsettle.errors import Refusal
 @format_option
 @workspace_option
 def bad_debt(year: str, prices: tuple[Decimal, ...], bond: Decimal | None, form: str) -> None:
-    """Show what each supplier would owe the PSO levy at given market prices, against a bond."""
+    """Show what each supplier would have to pay back to the PSO levy at given market prices, against a bond."""
     from assets.pso.analysis.bad_debt import Exposure, exposures
 
     if bond and bond < 0:
@@ -35,4 +35,4 @@ def bad_debt(year: str, prices: tuple[Decimal, ...], bond: Decimal | None, form:
     rows = exposures(open_workspace().snapshot(), period, prices, bond)
     print_rows(Exposure._fields, rows, form)
     if not rows:
-        say(f"The levy for {period} has no RESS contract, so no supplier could owe it.")
+        say(f"The levy for {period} has no RESS contract, and no supplier would owe it at these prices.")

@@ -29,7 +29,7 @@ select
     * exclude (opens, supported_to),
     {{ year_of('opens') }} as pso_year,
     greatest(support_from, opens) as first_day,
-    least(supported_to, make_date(year(opens) + 1, 9, 30)) as last_day,
+    least(supported_to, {{ last_day_from('opens') }}) as last_day,
     last_day - first_day + 1 as supported_days,
     {{ midnight('first_day') }} as starts_at,
     {{ midnight('last_day + 1') }} as ends_at,

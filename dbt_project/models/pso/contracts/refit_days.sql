@@ -4,6 +4,7 @@ select
     contracts.pso_year,
     contracts.unit_id,
     contracts.support_from,
+    contracts.compared_from,
     contracts.scheme,
     contracts.technology,
     settings.day,

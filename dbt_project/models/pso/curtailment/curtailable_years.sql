@@ -14,8 +14,9 @@ curtailed as (
         count(*) as instructions,
         count(*) filter (greatest(qabcurllf_mwh, qabbias_mwh, qabundel_mwh) > 0) as positive_rows,
         -- Equation 3.10, whose sum is negative. Its size is used, as in Table 1.
-        -sum(least(qabcurllf_mwh - least(qabbias_mwh, qabundel_mwh), 0)) as curtailed_mwh,
-        sum(compensated_mwh) as compensated_mwh
+        -sum({{ eligible('least(qabcurllf_mwh - least(qabbias_mwh, qabundel_mwh), 0)', 'eligible_share') }})
+            as curtailed_mwh,
+        sum({{ eligible('compensated_mwh', 'eligible_share') }}) as compensated_mwh
     from contracts
     inner join {{ source('inputs', 'curtailment') }} as bids
         on contracts.unit_id = bids.unit_id and bids.period_start >= starts_at and bids.period_start < ends_at

@@ -1,12 +1,13 @@
 -- CRU/21/04 equations 3.9 and 3.10, RESS 1 Terms and Conditions 5.6.1 and 5.6.7: FCURL is curtailed energy,
 -- less any that is compensated elsewhere, as a part of what the unit would have made. The threshold is
--- tested before FCURL is rounded, and reaching it exactly counts.
+-- tested before FCURL is rounded, and reaching it exactly counts. The eligible share scales curtailed
+-- energy as it does output.
 with years as (
     select
         pso_year,
         unit_id,
         basis,
-        make_date(year({{ year_start('min(first_day)') }}) + 1, 9, 30) as year_end,
+        {{ last_day_from(first_day_of('pso_year')) }} as year_end,
         {{ divide('sum(eligible_share * supported_days)', 'sum(supported_days)') }} as share,
         coalesce(
             {{ divide('sum(output_mwh * strike_eur_mwh)', 'sum(output_mwh)') }},
@@ -32,8 +33,9 @@ quantities as (
             -- With no curtailment the ratio is zero whatever the output, so an earlier year's is not read.
             when basis = 'half_hourly' or years.pso_year = request.period then metered_mwh
         end as output_mwh,
-        {{ micros('coalesce(abs(totals.qcurllf_mwh), bids_mwh)') }} as curtailed_mwh,
-        {{ micros('coalesce(totals.compensated_mwh, elsewhere_mwh)') }} as compensated_mwh,
+        coalesce({{ eligible('abs(totals.qcurllf_mwh)', 'share') }}, bids_mwh) as gross_mwh,
+        coalesce({{ eligible('totals.compensated_mwh', 'share') }}, elsewhere_mwh) as covered_mwh,
+        gross_mwh - covered_mwh as net_mwh,
         (
             select arg_max({{ micros('cast(value as decimal(18, 6))') }}, valid_from)
             from (from {{ source('run', 'parameters') }} where name = 'curtailment_threshold_pct')
@@ -46,10 +48,13 @@ quantities as (
 )
 
 select
-    *,
-    {{ micros('curtailed_mwh - compensated_mwh') }} as qcurllf_mwh,
-    {{ micros('coalesce(' ~ divide('qcurllf_mwh', 'qcurllf_mwh + output_mwh') ~ ', 0)') }} as fcurl,
-    {{ unrounded('qcurllf_mwh') }}
-    - {{ unrounded('(qcurllf_mwh + coalesce(output_mwh, 0)) * threshold_pct * 0.01') }} as excess_mwh,
-    qcurllf_mwh > 0 and excess_mwh >= 0 as reaches_threshold
+    * exclude (gross_mwh, covered_mwh, net_mwh, threshold_pct),
+    {{ micros('gross_mwh') }} as curtailed_mwh,
+    {{ micros('covered_mwh') }} as compensated_mwh,
+    threshold_pct,
+    {{ micros('net_mwh') }} as qcurllf_mwh,
+    {{ micros('coalesce(' ~ divide('net_mwh', 'net_mwh + output_mwh') ~ ', 0)') }} as fcurl,
+    {{ unrounded('net_mwh') }}
+    - {{ unrounded('(net_mwh + coalesce(output_mwh, 0)) * threshold_pct * 0.01') }} as excess_mwh,
+    net_mwh > 0 and excess_mwh >= 0 as reaches_threshold
 from quantities

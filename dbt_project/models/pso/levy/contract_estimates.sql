@@ -17,8 +17,12 @@ with matched as (
 
 {% set estimate, ties = 'pso_year, unit_id, named_supplier', 'supplier_id, support_from' -%}
 outputs as (
-    {{ split('(from matched where whole_mwh is not null)', 'whole_mwh', 'supported_days', estimate, ties, 'eqmlf_mwh',
-        places=6) }}
-)
+    {{ split_among_contracts(
+        '(from matched where whole_mwh is not null)', 'whole_mwh', 'supported_days', estimate, ties, 'eqmlf_mwh',
+        places=6
+    ) }}
+),
 
-{{ split('outputs', 'whole_eur', 'market_days', estimate, ties, 'ccp_eur') }}
+shared as ({{ split_among_contracts('outputs', 'whole_eur', 'market_days', estimate, ties, 'ccp_eur') }})
+
+select * from shared

@@ -6,7 +6,7 @@ with months as (
         run_date,
         cast(unnest(range(first_day - interval 2 year, first_day, interval 1 month)) as date) as opens,
         first_day - interval 1 year as second_year_opens,
-        pso_year in (select pso_year from {{ ref('support_paid') }}) as reconciles,
+        pso_year in (select pso_year from {{ ref('support_paid') }} where not is_settled) as reconciles,
         {{ year_of('first_day', -1) }} in (select pso_year from {{ source('sealed', 'pso_r_factors') }}) as corrects
     from {{ source('run', 'request') }}
 )

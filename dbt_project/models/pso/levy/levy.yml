@@ -35,6 +35,7 @@ models:
       - {name: capacity_eur, data_type: "decimal(38,18)"}
       - {name: revenue_eur, data_type: "decimal(38,18)"}
       - {name: ex_ante_eur, data_type: "decimal(18,2)"}
+      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
 
   - name: pso_interest
     description: The two years' mean EURIBOR, where the levy needs it.
@@ -51,8 +52,12 @@ models:
           pso_outturn: false
           curtailment_compensation: false
           pso_payments: false
+          pso_contracts: false
           pso_ex_ante: false
           pso_r_factors: false
+          pso_curtailment_lines: false
+          pso_resettlements: false
+          pso_levy_total: false
     columns:
       - {name: pso_year, data_type: varchar}
       - {name: r1_pct, data_type: "decimal(18,6)"}
@@ -67,7 +72,8 @@ models:
         stage: pso-levy
         key: [pso_year, unit_id, supplier_id]
         assumption: >-
-          Suppliers that share a payment divide it by output.
+          Suppliers that share a payment divide it by output. One for a unit with no support in its year is taken
+          to have gone to the supplier of the nearest contract.
         figures:
           r_factor_eur: sum(r_factor_eur)
         explain:
@@ -78,9 +84,14 @@ models:
             parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
             and coalesce(parent.supplier_id, this.supplier_id) = this.supplier_id
           pso_ex_ante: >-
-            parent.unit_id = this.unit_id and this.paid_from = 'levy'
+            parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year and this.paid_from = 'levy'
             and coalesce(parent.supplier_id, this.supplier_id) = this.supplier_id
+          pso_contracts: [unit_id, supplier_id]
           curtailment_compensation: false
+          pso_r_factors: false
+          pso_curtailment_lines: false
+          pso_resettlements: false
+          pso_levy_total: false
     columns:
       - {name: pso_year, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -149,6 +160,13 @@ models:
             parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
             and coalesce(parent.supplier_id, this.supplier_id) = this.supplier_id
           curtailment_compensation: parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
+          pso_payments: >-
+            parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
+            and coalesce(parent.supplier_id, this.supplier_id) = this.supplier_id
+          pso_ex_ante: >-
+            parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
+            and parent.supplier_id = this.supplier_id
+          pso_contracts: [unit_id, supplier_id]
           pso_r_factors: [outturn_year, unit_id, supplier_id]
           pso_curtailment_lines: [outturn_year, unit_id, supplier_id]
           pso_resettlements: [outturn_year, unit_id, supplier_id]
@@ -160,10 +178,12 @@ models:
       - {name: supplier_id, data_type: varchar}
       - {name: reconciled_eur, data_type: "decimal(18,2)", description: "Support and compensation, as last settled."}
       - {name: now_eur, data_type: "decimal(18,2)"}
-      - {name: change_eur, data_type: "decimal(18,2)"}
+      - {name: change_eur, data_type: "decimal(18,2)", description: "In what was earned less what was paid."}
       - {name: supplier_change_eur, data_type: "decimal(18,2)", description: "Over all its units in that year."}
       - {name: is_material, data_type: boolean}
       - {name: resettlement_eur, data_type: "decimal(18,2)"}
+      - {name: paid_reconciled_eur, data_type: "decimal(18,2)", description: "Ex-ante support, as last settled."}
+      - {name: paid_now_eur, data_type: "decimal(18,2)"}
 
   - name: pso_levy_lines
     description: What the levy pays each supplier for each unit. A negative amount is owed to the levy.

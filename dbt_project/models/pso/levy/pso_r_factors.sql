@@ -1,10 +1,5 @@
--- CRU/21/04 3.3.3: R-factor = (outturn of Y-2 - what was paid for it) x (1 + r1) x (1 + r2).
-with reconciled as (
-    select paid.*, {{ cents('coalesce(outturns.outturn_eur, 0)') }} as outturn_eur
-    from {{ ref('support_paid') }} as paid
-    left join {{ ref('supplier_outturns') }} as outturns using (outturn_year, unit_id, supplier_id)
-)
-
+-- CRU/21/04 3.3.3: R-factor = (outturn of Y-2 - what was paid for it) x (1 + r1) x (1 + r2). A unit that was
+-- paid and never ran has an outturn of nothing.
 select
     pso_year,
     unit_id,
@@ -18,5 +13,6 @@ select
     {{ cents(
         wide('outturn_eur - paid_eur') ~ ' * (1 + ' ~ interest('r1_pct') ~ ') * (1 + ' ~ interest('r2_pct') ~ ')'
     ) }} as r_factor_eur
-from reconciled
+from {{ ref('support_paid') }}
 left join {{ ref('pso_interest') }} using (pso_year)
+where not is_settled

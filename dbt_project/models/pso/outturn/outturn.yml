@@ -7,8 +7,8 @@ models:
         stage: pso-outturn
         key: [pso_year, unit_id, support_from, month]
         assumption: >-
-          A month with any support counts in full, and contracts that share it divide its revenue by output. FQMCC
-          is 1 in set local hours of every day.
+          A month's revenue accrues evenly, its eligible share counts, and contracts that share the month divide it
+          by output. FQMCC is 1 in set local hours of every day.
         explain:
           metered: >-
             parent.unit_id = this.unit_id and this.market = 'out'
@@ -123,6 +123,7 @@ models:
       - {name: capacity_eur, data_type: "decimal(38,18)"}
       - {name: revenue_eur, data_type: "decimal(38,18)", description: "Actual market revenue (AMR)."}
       - {name: support_eur, data_type: "decimal(18,2)"}
+      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
 
   - name: pso_outturn
     description: The support that each contract earned in the year.
@@ -136,6 +137,9 @@ models:
           ress_eur: sum(support_eur) filter (scheme = 'RESS1')
           refit_eur: sum(support_eur) filter (scheme != 'RESS1')
         explain:
+          refit_support: >-
+            parent.unit_id = this.unit_id
+            and coalesce(parent.compared_from, parent.support_from) = coalesce(this.compared_from, this.support_from)
           metered: false
           dam_prices: false
           imbalance_prices: false
@@ -151,3 +155,4 @@ models:
       - {name: market, data_type: varchar}
       - {name: periods, data_type: bigint}
       - {name: missing_periods, data_type: bigint}
+      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}

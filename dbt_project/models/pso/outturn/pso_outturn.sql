@@ -27,7 +27,8 @@ select
     technology,
     market,
     periods,
-    missing_periods
+    missing_periods,
+    compared_from
 from {{ ref('supported_contracts') }}
 left join outputs using (pso_year, unit_id, support_from)
 left join support using (pso_year, unit_id, support_from)

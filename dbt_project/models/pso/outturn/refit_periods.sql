@@ -1,6 +1,7 @@
 -- CRU/21/04 equations 4.2, 4.3 and 4.5: a REFIT unit's market revenue in each half-hour. Energy is valued
 -- at the deemed price (PMD). Constraints add the imbalance on its notification and its balancing cashflows,
--- of which equation 4.5 leaves the compensation for redispatch with the supplier.
+-- of which equation 4.5 leaves the compensation for redispatch with the supplier. The eligible share scales the
+-- notification and the cashflows as it does the output.
 with periods as (
     select
         periods.*,
@@ -38,8 +39,10 @@ select
     if(
         qfpnlf_mwh is null,
         {{ unrounded('0') }},
-        {{ unrounded('(output_mwh - qfpnlf_mwh) * (pimb_eur_mwh - deemed_eur_mwh)') }}
-        + {{ unrounded('ccurl_eur + if(refit_keeps_redispatch, 0, redispatch_eur)') }}
+        {{ unrounded(
+            '(output_mwh - ' ~ eligible('qfpnlf_mwh', 'eligible_share') ~ ') * (pimb_eur_mwh - deemed_eur_mwh)'
+        ) }}
+        + {{ unrounded(eligible('ccurl_eur + if(refit_keeps_redispatch, 0, redispatch_eur)', 'eligible_share')) }}
     ) as constraints_eur
 from periods
 left join balancing using (unit_id, period_start, market)

@@ -1,6 +1,7 @@
 -- CRU/21/04 2.4.1 and equation 4.1: REFIT compares the whole year's cost with its market revenue (AMR).
 -- REFIT 2 and 3 pay any shortfall from the reference price plus the balancing payment. REFIT 1 pays any
 -- shortfall from the large wind price, and always the technology difference and the balancing payment.
+-- A unit's rows with one supplier and scheme are compared as one, and share the result by output.
 with days as (
     select
         pso_year,
@@ -29,7 +30,8 @@ years as (
             ) }}
         ) as balancing_eur,
         sum(energy) as energy_eur,
-        sum(constrained) as constraints_eur
+        sum(constrained) as constraints_eur,
+        sum(mwh) as output_mwh
     from days
     inner join {{ ref('refit_days') }} using (pso_year, unit_id, support_from, day)
     group by all
@@ -39,13 +41,16 @@ capacity as (
     select pso_year, unit_id, support_from, sum(capacity_eur) as capacity_eur
     from {{ ref('pso_capacity') }}
     group by all
-)
+),
 
-select
-    years.*,
-    capacity_eur,
-    energy_eur + constraints_eur + capacity_eur as revenue_eur,
-    {{ cents(refit_payment('scheme', 'cost_eur', 'large_wind_cost_eur', 'balancing_eur', 'revenue_eur')) }}
-        as support_eur
-from years
-inner join capacity using (pso_year, unit_id, support_from)
+valued as (
+    select years.*, capacity_eur, energy_eur + constraints_eur + capacity_eur as revenue_eur, compared_from
+    from years
+    inner join capacity using (pso_year, unit_id, support_from)
+    inner join {{ ref('supported_contracts') }} using (pso_year, unit_id, support_from)
+),
+
+paid as ({{ refit_payments('valued', 'support_eur') }})
+
+select * exclude (output_mwh, compared_from), compared_from
+from paid

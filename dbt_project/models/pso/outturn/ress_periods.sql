@@ -1,9 +1,10 @@
 -- CRU/21/04 equations 3.3 to 3.7, RESS 1 Terms and Conditions 5.2.3 and 5.2.5: a half-hour earns
 -- (strike - reference) x output, but nothing is paid to the supplier while the day-ahead price is below
--- zero. The reference is that price, or for a non-variable unit its mean over the unit's supported time.
+-- zero. The reference is that price, or for a non-variable unit its mean over the unit's time in RESS.
 with means as (
     select pso_year, unit_id, {{ divide('sum(dam_sum)', 'sum(periods)') }} as mean_eur_mwh
     from {{ ref('supported_months') }}
+    where scheme = 'RESS1'
     group by pso_year, unit_id
 )
 

@@ -1,5 +1,5 @@
 -- CRU/21/04 equations 3.5 and 3.8: the year's RESS support is the sum of its half-hours less capacity
--- revenue, rounded once. If it is negative, the supplier owes it.
+-- revenue, rounded once over the rows that are compared as one. If it is negative, the supplier owes it.
 with energy as (
     select
         pso_year,
@@ -24,6 +24,7 @@ select
     withheld_periods,
     difference_eur,
     capacity_eur,
-    {{ cents('difference_eur - capacity_eur') }} as support_eur
+    {{ rounded_as_one('difference_eur - capacity_eur') }} as support_eur
 from energy
+inner join {{ ref('supported_contracts') }} using (pso_year, unit_id, support_from)
 inner join capacity using (pso_year, unit_id, support_from)

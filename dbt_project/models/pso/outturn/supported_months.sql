@@ -5,6 +5,7 @@ select
     unit_id,
     support_from,
     month,
+    scheme,
     market,
     capacity_mw,
     count(*) as periods,
@@ -16,4 +17,4 @@ select
     sum(dam_eur_mwh) as dam_sum,
     sum({{ capacity_charge_saved('periods.output_mwh', 'fqmcc', 'supplier_capacity_price_eur_mwh') }}) as saved_eur
 from {{ ref('supported_periods') }} as periods
-group by pso_year, unit_id, support_from, month, market, capacity_mw
+group by pso_year, unit_id, support_from, month, scheme, market, capacity_mw

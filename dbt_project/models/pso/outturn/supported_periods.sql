@@ -11,6 +11,7 @@ select
     contracts.market,
     contracts.capacity_mw,
     contracts.strike_eur_mwh,
+    contracts.eligible_share,
     prices.period_start,
     prices.day,
     prices.month,

@@ -1,5 +1,9 @@
 -- No unit has two contracts on one day.
-{{ check('pso_outturn', 'End the earlier row of pso_contracts before the later one begins, and load it again.') }}
+{{ check(
+    'pso_outturn',
+    'End the earlier row of pso_contracts before the later one begins, and load it again. To correct a start date, '
+    ~ 'load the right row with --replace and the month of the wrong one.'
+) }}
 
 select distinct
     earlier.period,

@@ -1,15 +1,5 @@
--- Estimates and ex-ante payments are for units that have support in their year.
-{{ check(
-    'pso_levy_lines', 'Correct pso_contracts, or recover a payment made in error through pso_other.', level='warning'
-) }}
-
-with payments as (
-    select pso_year, unit_id, paid_eur from {{ source('inputs', 'pso_payments') }}
-    union all
-    select pso_year, unit_id, ex_ante_eur
-    from {{ source('sealed', 'pso_ex_ante') }}
-    anti join {{ source('inputs', 'pso_payments') }} using (pso_year, unit_id)
-)
+-- Estimates are for units that have support in their year, and payments for units that have a supplier.
+{{ check('pso_levy_lines', 'Correct the unit, or load its contract in pso_contracts.', level='warning') }}
 
 select
     estimates.pso_year as period,
@@ -19,8 +9,9 @@ anti join {{ ref('contract_estimates') }} as used
     on estimates.unit_id = used.unit_id and estimates.supplier_id is not distinct from used.named_supplier
 union distinct
 select
-    request.period,
-    format('{} was paid for {} and had no support, so it has no R-factor', unit_id, payments.pso_year) as problem
-from {{ source('run', 'request') }} as request
-cross join payments
-where paid_eur != 0 and unit_id not in (select unit_id from {{ ref('support_paid') }})
+    years.pso_year as period,
+    format('{} was paid for {} and has never had a contract, so it is left out', unit_id, outturn_year) as problem
+from {{ ref('reconciled_years') }} as years
+inner join {{ source('inputs', 'pso_payments') }} as payments on outturn_year = payments.pso_year
+anti join {{ ref('unit_suppliers') }} using (unit_id)
+where supplier_id is null and paid_eur != 0

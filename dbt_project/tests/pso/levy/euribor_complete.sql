@@ -14,4 +14,4 @@ select
     format('no month of the year before has ended by {}, so EURIBOR has no second year', run_date) as problem
 from {{ ref('pso_interest') }}
 inner join {{ source('run', 'request') }} using (pso_year)
-where r2_months = 0 and pso_year in (select pso_year from {{ ref('support_paid') }})
+where r2_months = 0 and pso_year in (select pso_year from {{ ref('support_paid') }} where not is_settled)

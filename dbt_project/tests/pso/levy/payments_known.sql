@@ -1,4 +1,4 @@
--- What was paid for Y-2 is known for every unit and supplier that is reconciled.
+-- What was paid is known for every year, unit and supplier that is reconciled or resettled.
 {{ check('pso_r_factors', 'Load pso_payments for that year, with 0 where nothing was paid.', awaits='pso_payments') }}
 
 select

@@ -3,5 +3,5 @@
 
 {{ named_and_unnamed('pso_estimates', 'request.period') }}
 union all
-{{ named_and_unnamed('pso_payments', year_of('request.first_day', -2)) }}
+{{ named_and_unnamed('pso_payments', 'select outturn_year from ' ~ ref('reconciled_years')) }}
 -- depends_on: {{ ref('contract_estimates') }}

@@ -1,0 +1,21 @@
+"""A unit's contract rows with one supplier and scheme, which are compared as one over the year."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+Row = Mapping[str, Any]
+
+
+def comparison(row: Row) -> tuple[str, date]:
+    """Of a row of `pso_outturn` or `pso_ex_ante`. One that was sealed without `compared_from` stood alone."""
+    return row["unit_id"], row["compared_from"] or row["support_from"]
+
+
+def compared(rows: Iterable[Row]) -> list[list[Row]]:
+    """One year's rows, gathered by comparison."""
+    groups = defaultdict(list)
+    for row in rows:
+        groups[comparison(row)].append(row)
+    return list(groups.values())
