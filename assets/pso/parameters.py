@@ -40,13 +40,14 @@ REFIT_BALANCING = (
     ),
     _amount("refit_balancing_eur_mwh", "The balancing payment of REFIT 2 and 3.", ruled("9.90", "CRU/21/04 2.4.1")),
 )
+KEEPS_REDISPATCH = Parameter(
+    "refit_keeps_redispatch",
+    Kind.BOOLEAN,
+    "Whether suppliers keep compensation for redispatch, by equation 4.5 in place of 4.3.",
+    (ruled("false", "CRU/21/04 4.1: equation 4.3 applies until a date that is still to be set"),),
+)
 REFIT_REVENUE = (
-    Parameter(
-        "refit_keeps_redispatch",
-        Kind.BOOLEAN,
-        "Whether suppliers keep compensation for redispatch, by equation 4.5 in place of 4.3.",
-        (ruled("false", "CRU/21/04 4.1: equation 4.3 applies until a date that is still to be set"),),
-    ),
+    KEEPS_REDISPATCH,
     _amount("refit_small_wind_mw", "Wind up to this capacity takes the small blend.", assumed("5", _BLEND)),
     _amount("refit_large_blend_pct", "The day-ahead part of larger wind's blend.", assumed("80", _BLEND), most=100),
     _amount("refit_small_blend_pct", "The day-ahead part of smaller wind's blend.", assumed("70", _BLEND), most=100),

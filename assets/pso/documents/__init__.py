@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from assets.pso.documents import levy, levy_book, statement
+from assets.pso.documents import backing, levy, levy_book, statement
 from semsettle.documents.document import REGULATORS, Document, addressees, file_name, folder_of, sources
 from semsettle.workspace.snapshot import Snapshot
 
@@ -18,3 +18,6 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
         path, title = folder_of(supplier) / file_name("pso-statement", source.run), statement.TITLE
         draw = partial(statement.draw, source, supplier)
         yield Document(path, f"{title} {source.run.period}", source.run.id, draw, supplier)
+    for source, (supplier,) in addressees(snapshot, ["pso_outturn"], ("supplier_id",)):
+        path, title = folder_of(supplier) / backing.name_of(source.run), f"{backing.TITLE} {source.run.period}"
+        yield Document(path, title, source.run.id, partial(backing.draw, source, supplier), supplier)

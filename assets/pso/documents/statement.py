@@ -1,5 +1,6 @@
 """A supplier's statement of what a year's levy pays it, or collects from it."""
 
+from assets.pso.documents import backing
 from assets.pso.documents.levy import interest, lines_grid, others, page, resettlements
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, replacement
@@ -53,7 +54,20 @@ def draw(source: Source, supplier: str) -> Page:
             Grid(("Unit", "Earned (€)", "Paid (€)", "R-factor (€)"), reconciled),
         ),
         *resettlements(source.rows("pso_resettlements", supplier_id=supplier), {"unit_id": "Unit"}),
+        *_workings(source, supplier),
         *section("Other sums", "", Grid(("Item", "Amount (€)"), other)),
         *section("Instalments", "", Grid(("Month", "Amount (€)"), [*months, ("Total", amount(net))], totals=(-1,))),
     ]
     return page(source, Reader.PARTICIPANT, TITLE, body)
+
+
+def _workings(source: Source, supplier: str) -> list[Block]:
+    """The files that hold the supplier's part of each outturn that this levy reconciles or resettles."""
+    tables = ("pso_r_factors", "pso_resettlements")
+    years = {row["outturn_year"] for table in tables for row in source.rows(table, supplier_id=supplier)}
+    earned = {row["run_id"] for row in source.rows("pso_outturn", supplier_id=supplier) if row["pso_year"] in years}
+    files = sorted(
+        (str(run.period), backing.name_of(run)) for run in source.runs_behind("pso_outturn") if run.id in earned
+    )
+    about = "These workbooks come with this statement. Each recomputes a year's support from its half-hours."
+    return section("The working of your outturn", about, Grid(("Year", "File"), files, words=2))
