@@ -203,3 +203,21 @@ def test_rows_that_share_a_blank_key_are_told_how_to_count_apart(desk):
     desk.load(curtailment=f"{header}\n{bid},-5,0,0,1\n{bid},-5,0,0,2")
     desk.load(curtailment=f"{header}\n{bid},-7,0,0,2")
     assert desk.lines("select bid_id, qabcurllf_mwh from curtailment order by 1") == ["1,-5.00", "2,-7.00"]
+
+
+def test_replace_corrects_the_start_of_a_row_that_lasts_and_leaves_those_that_began_elsewhere(desk):
+    def contracts(**starts):
+        header = "unit_id,support_from,support_to,supplier_id,scheme,technology,market,capacity_mw"
+        return "\n".join([header, *(f"{unit},{day},2030-12-31,A,REFIT2,hydro,in,1" for unit, day in starts.items())])
+
+    def in_force(*options):
+        shown = desk.cli("show", "pso_contracts", "--format", "csv", *options).stdout
+        return [line.split(",")[:2] for line in shown.splitlines()[1:]]
+
+    desk.load(pso_contracts=contracts(DELAYED="2022-01-01", OLDER="2021-12-31"))
+    said = desk.cli("load", desk.file("c.csv", contracts(DELAYED="2022-11-01")), "--replace", "2022-01").stderr
+    assert "1 earlier row removed:\n  DELAYED, 2022-01-01" in said
+    assert in_force() == [["DELAYED", "2022-11-01"], ["OLDER", "2021-12-31"]]
+    assert in_force("--period", "2022-06") == [["OLDER", "2021-12-31"]]
+    desk.cli("withdraw", 3, "--why", "on time after all")
+    assert in_force() == [["DELAYED", "2022-01-01"], ["OLDER", "2021-12-31"]]
