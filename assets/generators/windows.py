@@ -26,7 +26,6 @@ class RatesWindow(Window):
 # The months given are the most that each can touch.
 RAMPS = RampWindow(0, 1)
 AVAILABILITY = RampWindow(None, 1)
-TRACE = RAMPS
 RATES = RatesWindow(-13, 1)
 
 

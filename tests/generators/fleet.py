@@ -126,6 +126,7 @@ def _ramps():
             ("HOURLY", "loading", at(), at(90), 100, 400, None, 100),
             ("TRACED", "loading", month_end, None, 100, 400, 2),
             ("TRACED", "deloading", at(), None, 100, 400, 2),
+            ("OVERNIGHT", "loading", month_end, at(75, month_end), 100, 400, 2),
             ("SMALL", "loading", at(), None, 10, 40, 1),
             ("OUTAGE", "loading", at(70), at(110), 10, 400, 1),
         ],
@@ -166,6 +167,8 @@ def _declarations():
         *declare("NO_STARTS", "max_starts", NOON, (0, 0, 480), 60, required=2, **sizes),
         *declare("DOUBLE", "por", NOON, *steps, required=20),
         *declare("DOUBLE_2010", "por", utc("2011-09-10T12:00"), *steps, required=20),
+        *declare("REPEATED", "por", NOON, (0, 10, 0), (1, 10, 0), (120, 10, 480), (420, 10, 0), 900, required=20),
+        *declare("WARNED", "por", NOON, (0, 10, 480), (60, 10, 0), (120, 15, 0), (180, 15, 0), 240, required=20),
         *declare("MID_PERIOD", "por", NOON, (1, 10, 480), (40, 0, 480), (50, 15, 480), 91, required=20),
         *declare("NEW_YEAR", "min_on_time", year_end, (0, 2, 480), 120, required=1, **sizes),
         *declare("NEW_YEAR", "secondary_fuel", year_end, (0, 0, 480), 120, required=1, **sizes),
@@ -190,7 +193,16 @@ def settled(folder):
             *(("SYNC", at(100 * n), at(100 * n + t), 300) for n, t in enumerate((-16, -15, 0, 5, 6, 60))),
             ("OUTAGE", at(100), at(160), 400),
         ],
-        "unit_availability": [("OUTAGE", at(60), 0), ("OUTAGE", at(170), 250, 80)],
+        "unit_availability": [
+            ("OUTAGE", at(60), 0),
+            ("OUTAGE", at(170), 250, 80),
+            ("OVERNIGHT", utc("2011-10-31T12:00"), 300),
+            ("OVERNIGHT", utc("2011-11-01T00:10"), 200),
+            # Each loss is at most 10% above what was available just before it.
+            ("TRIPS", at(-1), "272.73"),
+            ("TRIPS", at(7), 0),
+            ("WEIGHTS", at(-1), 100),
+        ],
     }
     irish = sorted({row[0] for rows in events.values() for row in rows} - {"NORTH", "SOLD"})
     sold = [

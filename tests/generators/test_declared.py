@@ -3,6 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from itertools import groupby
 
 from semsettle.calendar import Month
 from tests.generators.fleet import amounts, at, cents, exactly, random_declarations, utc
@@ -43,6 +44,14 @@ def test_a_late_declaration_is_doubled_for_8_hours_unless_it_repeats_or_improves
     gap_hours = [10 * 18, 10 * 10, 5 * 10, 15 * 18, 19 * 10]
     assert amounts(settled, "DOUBLE") == [cents(exactly(n, "0.12")) for n in gap_hours]
     assert amounts(settled, "DOUBLE", "doubled_periods") == [16, 0, 0, 16, 0]
+
+
+def test_a_repeat_neither_starts_nor_ends_the_double_charge(settled):
+    # Fifteen hours of a 10 MW gap, of which the first eight are doubled through three repeats.
+    assert amounts(settled, "REPEATED", "doubled_periods") == [1, 3, 10, 2]
+    assert charges(settled, "REPEATED") == {"por": cents(exactly(15 + 8, 10, "0.12"))}
+    # Late repeats of one that gave notice, and of an improvement.
+    assert amounts(settled, "WARNED", "doubled_periods") == [0, 0, 0, 0]
 
 
 def test_an_improvement_was_doubled_before_2011_12(settled):
@@ -100,10 +109,11 @@ def test_random_declarations_agree_with_a_walk_through_every_half_hour(settled):
         own = [(when, told, Fraction(value)) for who, _, when, told, value, *_ in declarations if who == unit]
         for month in (Month(2011, 9), Month(2011, 10), Month(2011, 11)):
             for start in month.span.half_hours():
-                made = [(None, None, 4), *(row for row in own if row[0] <= start)]
+                so_far = [(None, None, 4), *(row for row in own if row[0] <= start)]
+                made = [next(repeats) for _, repeats in groupby(so_far, key=lambda row: row[2])]
                 if (droop := made[-1][2]) > 4:
                     (_, _, before), (when, told, _) = made[-2:]
-                    exempt = droop == before or (droop < before and start >= utc("2011-09-30T23:00"))
+                    exempt = droop < before and start >= utc("2011-09-30T23:00")
                     times = 2 if when < at(480, told) and start < at(480, when) and not exempt else 1
                     expected[unit, str(month)] += exactly(times, "0.5", "373.7", (droop - 4) / droop, "0.29")
     rows = settled.rows("from generator_charges where unit_id like 'RANDOM%'")

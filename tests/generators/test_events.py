@@ -57,6 +57,10 @@ def test_a_trace_counts_minimum_generation_within_the_greater_of_5_per_cent_and_
     assert amounts(settled, "SMALL") == [ramp(1, 10, 21, 40)]
 
 
+def test_a_loading_takes_the_availability_at_its_end_even_in_the_next_month(settled):
+    assert amounts(settled, "OVERNIGHT") == [ramp(2, 100, 75, 200)]
+
+
 def test_synchronising_is_free_from_15_minutes_early_to_5_late(settled):
     early, late = exactly(300, "2.65") / 60, exactly(300, "26.47") / 55
     assert amounts(settled, "SYNC") == [cents(early), 0, 0, 0, cents(late), cents(55 * late)]

@@ -41,15 +41,18 @@ def test_an_impossible_event_is_refused_at_load(desk, dataset, row, words):
 
 
 def test_one_refusal_names_every_event_that_cannot_be_charged(desk):
-    october = utc("2011-10-10T12:00")
+    october, last_evening = utc("2011-10-10T12:00"), utc("2011-11-30T20:00")
     load(
         desk,
         units=[
-            *registered("GU_1"),
+            *registered("GU_1", "GU_2", "GU_3"),
             ("SU_1", "2011-01-01", "PT_A", "supplier", "IE"),
             ("CLOSED", "2011-01-01", "PT_A", "generator", "IE", "2011-10-31"),
         ],
-        trips=[("NOBODY", NOON, 50, 1), ("SU_1", NOON, 200, 1)],
+        trips=[("NOBODY", NOON, 50, 1), ("SU_1", NOON, 200, 1), ("GU_2", NOON, "165.001", 1)],
+        short_notice=[("GU_2", at(-60), at(-30), 166), ("GU_2", at(-50), at(-30), 999, True)],
+        unit_availability=[("GU_2", october, 150), ("GU_2", NOON, 400)],
+        synchronisations=[("GU_2", NOON, at(1440), 400), ("GU_3", NOON, at(-1441), 400)],
         declarations=[
             ("MISTYPED", "por", october, october, 1, 2),
             ("CLOSED", "sor", october, october, 1, 2),
@@ -57,9 +60,17 @@ def test_one_refusal_names_every_event_that_cannot_be_charged(desk):
             ("GU_1", "secondary_fuel", NOON, NOON, 0, 1),
             ("GU_1", "max_starts", NOON, NOON, 0, 1),
         ],
-        # Only the second start reaches minimum generation.
-        ramps=[("GU_1", "loading", NOON, None, 100, 400, 2), ("GU_1", "loading", at(300), None, 100, 400, 2)],
-        output_trace=[("GU_1", at(30), 60), ("GU_1", at(360), 100)],
+        # Only each unit's second start reaches minimum generation. That of GU_2 is next month, and GU_3's has no row.
+        ramps=[
+            *(("GU_1", "loading", at(after), None, 100, 400, 2) for after in (0, 300)),
+            *(("GU_2", "loading", at(after, last_evening), None, 100, 400, 2) for after in (0, 300)),
+            ("GU_3", "loading", NOON, None, 100, 400, 2),
+        ],
+        output_trace=[
+            *(("GU_1", at(after), mw) for after, mw in ((30, 60), (360, 100))),
+            *(("GU_2", at(after, last_evening), mw) for after, mw in ((30, 60), (360, 100))),
+            *(("GU_3", at(after), mw) for after, mw in ((0, 0), (30, 60), (40, 0), (360, 100))),
+        ],
     )
     with pytest.raises(Refusal) as refusal:
         desk.run("generators", "2011-11")
@@ -67,11 +78,18 @@ def test_one_refusal_names_every_event_that_cannot_be_charged(desk):
         "CLOSED is not a registered generator for its por declaration at 2011-11-10 12:00 GMT",
         "GU_1 has no availability_mw for its secondary_fuel declaration from 2011-11-10 12:00 GMT",
         "GU_1 has no min_gen_mw for its max_starts declaration from 2011-11-10 12:00 GMT",
+        "GU_3 was told to synchronise at 2011-11-10 12:00 GMT, and did so at 2011-11-09 11:59 GMT",
         "MISTYPED is not a registered generator for its por declaration at 2011-10-10 13:00 IST",
         "NOBODY is not a registered generator for its trip at 2011-11-10 12:00 GMT",
         "SU_1 is not a registered generator for its trip at 2011-11-10 12:00 GMT",
         "the loading of GU_1 at 2011-11-10 12:00 GMT has no ended_at,"
         " and output_trace does not show it at 95 MW by 2011-11-10 17:00 GMT",
+        "the loading of GU_2 at 2011-11-30 20:00 GMT has no ended_at,"
+        " and output_trace does not show it at 95 MW by 2011-12-01 01:00 GMT",
+        "the loading of GU_3 at 2011-11-10 12:00 GMT has no ended_at,"
+        " and output_trace does not show it at 95 MW by 2011-11-10 12:40 GMT",
+        "the short notice of GU_2 at 2011-11-10 11:00 GMT is of 166 MW, and the unit had 150 MW available",
+        "the trip of GU_2 at 2011-11-10 12:00 GMT is of 165.001 MW, and the unit had 150 MW available",
     ]
     assert not desk.snapshot.runs
 
@@ -102,7 +120,14 @@ def test_a_later_year_warns_until_it_has_all_its_own_values(desk):
     load(desk, parameters=others)
     assert f"2012/13 still uses them for {first[0]}." in warnings(desk, "2012-10")
     load(desk, parameters=[first])
-    assert warnings(desk, "2012-10") == ""
+    assert warnings(desk, "2012-10") == warnings(desk, "2013-09") == ""
+    assert "as long ago as 2012/13, and 2025/26 still uses them" in warnings(desk, "2026-01")
+
+
+def test_a_value_loaded_for_one_of_the_papers_years_warns_in_the_next(desk):
+    load(desk, parameters=[("osc_trip_direct_eur", "2010-10-01", 4100)])
+    assert warnings(desk, "2011-09") == ""
+    assert "2011/12 still uses them for osc_trip_direct_eur." in warnings(desk, "2011-10")
 
 
 def test_a_month_that_is_not_over_or_whose_events_stop_warns(desk):
@@ -137,10 +162,18 @@ def test_a_month_that_was_run_is_not_due_and_later_events_leave_it_sealed(settle
         short_notice=[("TRIPS", later, later, 20)],
         declarations=[("TRIPS", "por", later, later, 1, 2)],
         unit_availability=[("TRIPS", utc("2011-12-01T00:00"), 0)],
-        output_trace=[("TRIPS", later, 0)],
+        output_trace=[("TRIPS", utc("2011-12-01T00:00"), 0)],
+        ramps=[("TRIPS", "loading", utc("2011-12-01T00:00"), None, 100, 400, 2)],
         fx_rates=[("2011-12-05", "spot", "0.86")],
     )
     assert not any(is_stale(desk.snapshot, run) for run in desk.snapshot.runs.values())
+
+
+def test_the_day_after_a_month_concerns_it_if_a_ramp_runs_into_that_day(settled, tmp_path):
+    desk = settled.copy(tmp_path)
+    load(desk, unit_availability=[("OVERNIGHT", utc("2011-11-01T00:10"), 210)])
+    stale = [str(run.period) for run in desk.snapshot.runs.values() if is_stale(desk.snapshot, run)]
+    assert stale == ["2011-10", "2011-11"]
 
 
 def test_the_schedule_starts_the_next_month(settled):
@@ -157,6 +190,15 @@ def test_every_check_can_fail(settled):
         "registrations_apart": ("update registrations set next_from = '2011-10-31'", "again from 2011-10-31"),
         "generators_registered": ("delete from registrations where unit_id = 'LONG'", "LONG is not"),
         "ramps_timed": ("update ramp_times set timed_to = null", "the loading of TRACED"),
+        "losses_plausible": (
+            "update trip_charges set unit_id = 'OVERNIGHT', \"at\" = '2011-10-31 13:00Z', mw_loss = 331",
+            "331 MW",
+        ),
+        "synchronisations_plausible": (
+            "insert into synchronisation_charges by name select month, unit_id, event_at as instructed_for,"
+            " event_at as actual_at, 1441 as minutes from trip_charges",
+            "NORTH was told",
+        ),
         "declared_capacity_known": ("update generator_events set unrounded_eur = null", "no min_gen_mw"),
         "sterling_rates_known": ("update generator_quotes set gbp_per_eur = null", "dated in 2011/12"),
         "generator_participants_known": ("delete from inputs.participants", "PT_A"),

@@ -1,5 +1,6 @@
 """Northern Ireland units, by each method of section 2.1."""
 
+import re
 from decimal import Decimal
 from math import e
 
@@ -65,19 +66,37 @@ def test_the_august_and_ecb_methods(desk):
     ]
 
 
+def test_the_papers_five_days_of_august_include_a_holiday(desk):
+    # 2.1.2 averages 25 to 31 August 2011. Monday the 29th was a holiday in Northern Ireland.
+    august = {24: "0.5", 25: "0.81", 26: "0.82", 29: "0.83", 30: "0.84", 31: "0.85"}
+    load(
+        desk,
+        units=registered("NORTH", jurisdiction="NI"),
+        parameters=[("osc_fx_method", "2011-10-01", "august_forward")],
+        fx_rates=[(f"2011-08-{day}", "forward", rate) for day, rate in august.items()],
+        trips=trips("2011-10-05"),
+    )
+    desk.run("generators", "2011-10")
+    assert amounts(desk, "NORTH", "amount") == [cents(exactly(TRIP, "0.83"))]
+
+
 def test_a_missing_rate_is_refused_and_never_carried_forward(desk):
     methods = {"2010-10-10": "august_forward", "2010-10-20": "ecb_daily"}
     load(
         desk,
         units=registered("NORTH", jurisdiction="NI"),
         parameters=[("osc_fx_method", *row) for row in methods.items()],
-        fx_rates=[*((f"2010-08-{day}", "forward", "0.8") for day in (26, 27, 30, 31)), ("2010-10-20", "spot", "0.8")],
+        # The first week of August is no use, nor is Saturday the 28th. The 30th was a holiday.
+        fx_rates=[
+            *((f"2010-08-{day:02}", "forward", "0.8") for day in (2, 3, 4, 5, 6, 26, 27, 28)),
+            ("2010-10-20", "spot", "0.8"),
+        ],
         trips=trips("2010-10-05", "2010-10-15", "2010-10-21"),
     )
     with pytest.raises(Refusal) as refusal:
         desk.run("generators", "2010-10")
     assert "osc_gbp_per_eur has no value above zero dated in 2010/11" in str(refusal.value)
-    assert "fewer than 5 forward rates in August 2010" in str(refusal.value)
+    assert re.findall(r"no forward rate for (\S+),", str(refusal.value)) == ["2010-08-24", "2010-08-25", "2010-08-31"]
     assert "no spot rate for 2010-10-21" in str(refusal.value)
     assert not desk.snapshot.runs
 

@@ -1,5 +1,9 @@
 -- Every ramp has an end, given or found in the output trace.
-{{ check('ramp_charges', 'Give the ramp an ended_at, or load output_trace for it.') }}
+{{ check(
+    'ramp_charges',
+    "Give the ramp an ended_at, or load output_trace for it. If it was abandoned, load the month's other ramps with "
+    ~ '--replace {period}.'
+) }}
 
 select
     month as period,

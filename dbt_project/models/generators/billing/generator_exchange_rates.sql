@@ -1,4 +1,4 @@
--- OSC Consultation 2.1: a rate fixed for the year (2.1.1), the mean forward rate of the last quoted days
+-- OSC Consultation 2.1: a rate fixed for the year (2.1.1), the mean forward rate of the last working days
 -- of August (2.1.2), or the ECB's rate for the day or its mean for the week or month (2.1.3).
 select
     month,

@@ -18,18 +18,34 @@ fixed as (
     group by month, day, method
 ),
 
+forward_rates as (
+    select date as quoted_on, gbp_per_eur from {{ source('inputs', 'fx_rates') }} where basis = 'forward'
+),
+
+-- The days of 2.1.2 are 25 to 31 August 2011, among them a holiday in Northern Ireland. So a holiday counts if quoted.
+august_days as (
+    select month, unnest(august_days) as quoted_on from {{ source('run', 'request') }}
+    union
+    select request.month, rates.quoted_on
+    from {{ source('run', 'request') }} as request
+    inner join forward_rates as rates
+        on date_trunc('month', rates.quoted_on) = {{ year_start('request.first_day') }} - interval 2 month
+    where isodow(rates.quoted_on) <= 5
+),
+
 august as (
     select
-        month, day, method,
-        rates.date as quoted_on,
-        if(count(rates.date) over (partition by day) >= osc_fx_august_days, rates.gbp_per_eur, null) as gbp_per_eur,
-        format('fx_rates has fewer than {} forward rates in August {}', osc_fx_august_days, year(year_began))
-            as if_missing
+        month, day, method, quoted_on,
+        rates.gbp_per_eur,
+        format(
+            'fx_rates has no forward rate for {}, one of the last {} working days of August',
+            quoted_on, osc_fx_august_days
+        ) as if_missing
     from days
-    left join {{ source('inputs', 'fx_rates') }} as rates
-        on rates.basis = 'forward' and date_trunc('month', rates.date) = year_began - interval 2 month
+    inner join august_days using (month)
+    left join forward_rates as rates using (quoted_on)
     where method = 'august_forward'
-    qualify row_number() over (partition by day order by rates.date desc) <= osc_fx_august_days
+    qualify row_number() over (partition by day order by quoted_on desc) <= osc_fx_august_days
 ),
 
 ecb_days as (

@@ -1,6 +1,6 @@
 -- OSC Consultation 1.3.2: each half-hour takes the declaration in force at its start. One that does not
--- comply and came with too little notice is charged double at first, unless it repeats the one before or,
--- from 2011/12, narrows its gap. A declaration is charged only while its unit is registered.
+-- comply and came with too little notice is charged double at first, unless (from 2011/12) it narrows its gap.
+-- A repeat neither starts those hours nor ends them. A declaration is charged only while its unit is registered.
 with periods as (
     select
         days.month,
@@ -19,10 +19,9 @@ with periods as (
             when 'tor2' then days.osc_tor2_eur_mwh
             when 'secondary_fuel' then days.osc_secondary_fuel_eur_mwh
         end as rate_eur_mwh,
-        history.effective_at < history.declared_at + to_minutes(days.osc_late_declaration_minutes)
-        and not history.repeats
-        and not (history.narrows and days.osc_improvement_exempt) as is_late,
-        history.effective_at + to_minutes(days.osc_double_charge_minutes) as doubled_until,
+        history.changed_at < history.change_declared_at + to_minutes(days.osc_late_declaration_minutes)
+        and not (history.change_narrows and days.osc_improvement_exempt) as is_late,
+        history.changed_at + to_minutes(days.osc_double_charge_minutes) as doubled_until,
         days.osc_double_charge_factor,
         {{ half_hours(midnight('days.day'), midnight('days.day + 1')) }} as period_start
     from {{ ref('declaration_history') }} as history

@@ -1,6 +1,7 @@
 -- OSC Consultation 1.3.2: the half-hours of each day in which a declaration that does not comply is charged
--- alike. The multiplier doubles the first hours of one made late, unless it repeats or (from 2011/12) improves
--- on the one before. Availability and minimum generation follow `unit_availability`, or else the declaration.
+-- alike. The multiplier doubles the first hours of one made late, unless (from 2011/12) it improves on the one
+-- before. A repeat neither starts those hours nor ends them. Availability and minimum generation follow
+-- `unit_availability`, or else the declaration.
 with available as (
     select
         periods.*,
@@ -29,8 +30,9 @@ select
     rate_eur_mwh,
     count(*) as periods,
     multiplier,
-    {{ micros('0.5 * sum(multiplier)') }} as charged_hours
+    {{ micros('0.5 * sum(multiplier)') }} as charged_hours,
+    changed_at
 from available
 group by
-    month, day, unit_id, characteristic, effective_at, previous_at, declared, required,
+    month, day, unit_id, characteristic, effective_at, previous_at, changed_at, declared, required,
     available_mw, minimum_mw, availability_from, rate_eur_mwh, multiplier

@@ -11,7 +11,7 @@ models:
           unit_availability: parent.unit_id = this.unit_id and parent.effective_at = this.availability_from
           declarations: >-
             parent.unit_id = this.unit_id and parent.characteristic = this.characteristic
-            and parent.effective_at in (this.effective_at, this.previous_at)
+            and parent.effective_at in (this.effective_at, this.previous_at, this.changed_at)
     columns:
       - {name: month, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -30,6 +30,7 @@ models:
       - {name: periods, data_type: bigint}
       - {name: multiplier, data_type: "decimal(18,6)", description: "2 under the double charge, and else 1."}
       - {name: charged_hours, data_type: "decimal(18,6)", description: "0.5 x periods x multiplier."}
+      - {name: changed_at, data_type: timestamptz, description: "When it, or the first that it repeats, took effect."}
 
   - name: min_generation_charges
     description: The unrounded charge for minimum generation in each spell.

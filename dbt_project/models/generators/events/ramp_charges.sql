@@ -1,11 +1,11 @@
 -- OSC Consultation 1.3.3, 1.3.4: (R - actual) / R x A x rate x (minutes / factor 1) x factor 2, if positive,
 -- where R is the required rate and actual = minimum generation / minutes x tolerance. A is taken when the
--- unit is at minimum generation: the end of a loading (or of the month, if sooner) or the start of a de-loading.
+-- unit is at minimum generation: the end of a loading (or a day into it, if sooner) or the start of a de-loading.
 with ramps as (
     select
         ramps.*,
         {{ seconds_between('timed_from', 'timed_to') }} as seconds,
-        if(kind = 'loading', least(timed_to, month_ends_at - interval 1 microsecond), timed_from) as at_min_gen,
+        if(kind = 'loading', least(timed_to, day_later), timed_from) as at_min_gen,
         if(kind = 'loading', osc_loading_eur_mwh, osc_deloading_eur_mwh) as eur_mwh,
         if(kind = 'loading', osc_loading_tolerance_pct, osc_deloading_tolerance_pct) as tolerance_pct,
         if(kind = 'loading', osc_loading_factor_1_minutes, osc_deloading_factor_1_minutes) as factor_1_minutes,
