@@ -9,7 +9,7 @@ PROVIDERS = Suite(
     inputs=(
         Rule(
             "auctions_given",
-            "The month has requirements and DASSA offers.",
+            "The month has requirements, and DASSA offers unless it requires nothing a day ahead.",
             table="auction_days",
             frame="""
                 select period, 'requirements' as what, count(product) as given
@@ -19,6 +19,10 @@ PROVIDERS = Suite(
                 select period, 'DASSA offers', count(product)
                 from run.request left join (select * from inputs.offers where market = 'dassa')
                     on period_start >= starts_at and period_start < ends_at
+                where 0 is distinct from (
+                    select max(dassa_mw) from inputs.requirements as needs
+                    where needs.period_start >= starts_at and needs.period_start < ends_at
+                )
                 group by period
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="given", min_value=1),

@@ -29,7 +29,7 @@
             offer.step as step,
             if(offer.is_ni, 'NI', 'IE') as zone,
             if(offer.is_dynamic, 'dynamic', 'static') as quality,
-            cast(cast(offer.price_micro_eur as decimal(16, 0)) * 0.000001 as decimal(18, 6)) as price_eur_mw,
+            {{ from_micro_eur('offer.price_micro_eur') }} as price_eur_mw,
             cast(offer.offered_kw * 0.001 as decimal(18, 3)) as offered_mw,
             cast(offer.accepted_kw * 0.001 as decimal(18, 3)) as accepted_mw
         from (
@@ -37,6 +37,19 @@
             from {{ clearing }}
         )
     )
+{%- endmacro %}
+
+{# A row for each zone and quality of a clearing model's auctions. #}
+{% macro cleared_prices(clearing) -%}
+    (
+        select product, period_start, priced.*, {{ from_micro_eur('priced.price_micro_eur') }} as uncapped_eur_mw
+        from (select product, period_start, unnest(prices) as priced from {{ clearing }})
+    )
+{%- endmacro %}
+
+{# The Python models count prices in millionths of a euro. #}
+{% macro from_micro_eur(price) -%}
+    cast(cast({{ price }} as decimal(16, 0)) * 0.000001 as decimal(18, 6))
 {%- endmacro %}
 
 {# A table that is filled one offered product at a time, so that a month's offers are never sorted all at once. #}

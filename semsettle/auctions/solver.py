@@ -42,12 +42,23 @@ def _solve_batch(highs: highspy.Highs, orders: MeritOrders, needs: Whole, auctio
     column, requirement = np.nonzero(COUNTS.T.astype(bool)[kind])
     index = block[column] * len(REQUIREMENTS) + requirement
     entries = COUNTS.sum(axis=0)[kind]
+    # The binding takes no keywords.
     highs.passModel(
-        *(len(steps), needs.size, len(index), highspy.MatrixFormat.kColwise, highspy.ObjSense.kMinimize, 0.0),
-        *(cost * scale, np.zeros(len(steps)), orders.size[steps].astype(float)),
-        *(needs.ravel().astype(float), np.full(needs.size, highspy.kHighsInf)),
-        *((np.cumsum(entries) - entries).astype(np.int32), index.astype(np.int32), np.ones(len(index))),
-        np.zeros(len(steps), np.int32),
+        len(steps),  # columns
+        needs.size,  # rows
+        len(index),  # entries of the matrix
+        highspy.MatrixFormat.kColwise,
+        highspy.ObjSense.kMinimize,
+        0.0,  # constant cost
+        cost * scale,
+        np.zeros(len(steps)),  # the least of each step
+        orders.size[steps].astype(float),  # and the most
+        needs.ravel().astype(float),  # the least towards each requirement
+        np.full(needs.size, highspy.kHighsInf),  # and the most
+        (np.cumsum(entries) - entries).astype(np.int32),  # where each column's entries start
+        index.astype(np.int32),  # their rows
+        np.ones(len(index)),  # their values
+        np.zeros(len(steps), np.int32),  # no column is an integer
     )
     highs.run()
     bought = np.bincount(block * len(CLASSES) + kind, highs.getSolution().col_value, len(auctions) * len(CLASSES))

@@ -1,12 +1,15 @@
 """Secondary and bilateral trading of one auction's DASSA orders (DASSA Top-Up Mechanism 10.2)."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
-from semsettle.auctions.classes import COUNTS
+from semsettle.auctions.holdings import Holdings, Limit, Pair
 
-_COUNTS: list[list[int]] = COUNTS.tolist()
+_MOST_ROUNDS = 1000
+"""Only a ring of trades that passes the same few kW round and round needs more."""
 
 
 class Bid(NamedTuple):
@@ -15,6 +18,8 @@ class Bid(NamedTuple):
     unit_id: str
     price: int
     kw: int
+    time: int = 0
+    """At one price, the lower goes first."""
 
 
 class Trade(NamedTuple):
@@ -23,43 +28,66 @@ class Trade(NamedTuple):
     seller_id: str
     buyer_id: str
     kw: int
-
-
-class Holdings:
-    """Who holds an auction's orders, as trades move them."""
-
-    def __init__(self, held: Mapping[str, int], kinds: Mapping[str, int], spare: Sequence[int]) -> None:
-        """`kinds` gives each trader's class, and `spare` the kW held beyond each requirement."""
-        self._held, self._kinds, self._spare = Counter(held), kinds, list(spare)
-
-    def move(self, seller: str, buyer: str, wanted: int) -> int:
-        """Pass on as many of the wanted kW as the seller holds and the requirements allow."""
-        if seller == buyer:
-            return 0
-        losses = [counts[self._kinds[seller]] - counts[self._kinds[buyer]] for counts in _COUNTS]
-        limits = [spare for spare, loss in zip(self._spare, losses, strict=True) if loss > 0]
-        kw = min(wanted, self._held[seller], *limits)
-        self._held[seller] -= kw
-        self._held[buyer] += kw
-        self._spare = [spare - loss * kw for spare, loss in zip(self._spare, losses, strict=True)]
-        return kw
+    price: Fraction = Fraction(0)
+    """Once it is made, the DASSA price that its kW keep."""
 
 
 def match(holdings: Holdings, buys: Sequence[Bid], sells: Sequence[Bid], agreed: Sequence[Trade]) -> Iterator[Trade]:
     """Match the highest buy with the lowest sells that it reaches, then the next buy, then make the agreed trades.
 
-    Equal prices keep the order in which they are given.
+    Neither the order of the arguments nor the units' names matter, but for who gets a spare kW.
     """
-    sells = sorted(sells, key=lambda sell: sell.price)
-    unsold = [sell.kw for sell in sells]
-    for buy in sorted(buys, key=lambda buy: -buy.price):
-        wanted = buy.kw
-        for n, sell in enumerate(sells):
-            if not wanted or buy.price < sell.price:
+    on_sale = _levels(sells, 1)
+    for bid, wanted in _levels(buys, -1):
+        for asked, unsold in on_sale:
+            if bid < asked or not wanted.total():
                 break
-            if unsold[n] and (kw := holdings.move(sell.unit_id, buy.unit_id, min(wanted, unsold[n]))):
-                wanted, unsold[n] = wanted - kw, unsold[n] - kw
-                yield Trade("secondary", sell.unit_id, buy.unit_id, kw)
+            yield from _match_levels(holdings, wanted, unsold)
+    yield from _make_agreed(holdings, agreed)
+
+
+def _levels(bids: Sequence[Bid], direction: int) -> list[tuple[int, Counter[str]]]:
+    """The price and each unit's kW, for each price and time in turn. A direction of -1 puts the highest first."""
+    levels: dict[tuple[int, int], Counter[str]] = defaultdict(Counter)
+    for bid in sorted(bids, key=lambda bid: (direction * bid.price, bid.time, bid.unit_id)):
+        levels[bid.price, bid.time][bid.unit_id] += bid.kw
+    return [(price, units) for (price, _), units in levels.items()]
+
+
+def _match_levels(holdings: Holdings, wanted: Counter[str], unsold: Counter[str]) -> Iterator[Trade]:
+    """Trade pro rata between buys of one price and time and sells of one price and time, and take it off both."""
+    for _ in range(_MOST_ROUNDS):
+        # An order for more than its seller holds earns no larger share.
+        sells = {seller: kw for seller in unsold if (kw := min(unsold[seller], holdings.held(seller)))}
+        if not sells or not (buys := +wanted):
+            return
+        weights = {Pair(seller, buyer): sells[seller] * buys[buyer] for seller, buyer in product(sells, buys)}
+        limits = [Limit(kw, [Pair(seller, buyer) for seller in sells]) for buyer, kw in buys.items()]
+        limits += [Limit(kw, [Pair(seller, buyer) for buyer in buys]) for seller, kw in sells.items()]
+        if not (allowed := holdings.allow(weights, limits)):
+            return
+        for trade in _make(holdings, "secondary", allowed):
+            unsold[trade.seller_id] -= trade.kw
+            wanted[trade.buyer_id] -= trade.kw
+            yield trade
+
+
+def _make_agreed(holdings: Holdings, agreed: Sequence[Trade]) -> Iterator[Trade]:
+    """In rounds, since one trade may bring what the next one's seller lacked, or room under a requirement."""
+    unmade: Counter[Pair] = Counter()
     for trade in agreed:
-        if kw := holdings.move(trade.seller_id, trade.buyer_id, trade.kw):
-            yield trade._replace(kw=kw)
+        unmade[Pair(trade.seller_id, trade.buyer_id)] += trade.kw
+    for _ in range(_MOST_ROUNDS):
+        if not (allowed := holdings.allow(unmade)):
+            return
+        unmade.subtract(allowed)
+        yield from _make(holdings, "bilateral", allowed)
+
+
+def _make(holdings: Holdings, kind: str, allowed: dict[Pair, int]) -> list[Trade]:
+    trades = [
+        Trade(kind, seller_id=seller, buyer_id=buyer, kw=kw, price=holdings.price(seller))
+        for (seller, buyer), kw in allowed.items()
+    ]
+    holdings.move(allowed)
+    return trades

@@ -47,11 +47,24 @@ REQUIREMENTS = Dataset(
 TRADES = Dataset(
     "trades",
     "Secondary-market orders to buy or sell DASSA orders.",
-    (PRODUCT, PERIOD_START, UNIT_ID, code("side", "buy", "sell"), PRICE, number("quantity_mw"), SUBMITTED_AT),
-    key=("product", "period_start", "unit_id", "side"),
+    (
+        PRODUCT,
+        PERIOD_START,
+        UNIT_ID,
+        code("side", "buy", "sell"),
+        PRICE,
+        number("quantity_mw"),
+        SUBMITTED_AT,
+        Column("order_id", Kind.ID, "Tells apart a unit's orders on one side of an auction.", optional=True),
+        Column("revision", Kind.INSTANT, "Leave it out: it is set to `submitted_at`.", optional=True),
+    ),
+    key=("product", "period_start", "unit_id", "side", "order_id", "revision"),
     time="period_start",
     by_month=True,
     rules=not_negative("quantity_mw"),
+    # Each submission is kept, so that a late one cannot replace a timely one. With `submitted_at` itself in the key,
+    # rows that were replaced under release 1.0.0 would come back into force.
+    reshape="select * replace (submitted_at as revision) from rows",
 )
 
 BILATERAL_TRADES = Dataset(

@@ -18,7 +18,7 @@ HEADERS = {
     "requirements": "product,period_start,zone,quality,dassa_mw,realtime_mw",
     "availability": "product,period_start,unit_id,available_mw",
     "lapses": "product,period_start,unit_id,kind,lapsed_mw,dispensation",
-    "trades": "product,period_start,unit_id,side,price_eur_mw,quantity_mw,submitted_at",
+    "trades": "product,period_start,unit_id,side,price_eur_mw,quantity_mw,submitted_at,order_id",
     "bilateral_trades": "product,period_start,seller_id,buyer_id,quantity_mw",
 }
 
@@ -65,7 +65,7 @@ SCENARIOS = (
         rad("C", (0.65, 25)),
         need=60,
         availability=["A,25", "B,0", "C,35"],
-        trades=["A,sell,1,10,", "C,buy,1.25,25,"],
+        trades=["A,sell,1,10,,", "C,buy,1.25,25,,"],
     ),
     auction(
         "GATES",
@@ -88,7 +88,6 @@ SCENARIOS = (
         curve("C", (1, 9), (2, 8)),
         curve("N", (-0.01, 9)),
         [*curve("M", (1, 9)), "dassa,M,,2,2,10,dynamic"],
-        rad("A", (1, 9), quality="dynamic"),
         rad("B", (1, -1)),
         rad("C", (2_000_000_000, 9)),
     ),
@@ -108,8 +107,52 @@ SCENARIOS = (
         curve("N", (2, 20)),
         rad("M", (1, 5), quality="dynamic"),
         requirements=["ALL,any,30,", "NI,any,7,"],
-        trades=["N,sell,1,10,2024-10-15T10:00:00Z", "C,buy,1,10,", "A,sell,0,10,2024-10-15T10:00:01Z"],
+        trades=["N,sell,1,10,2024-10-15T10:00:00Z,", "C,buy,1,10,,", "A,sell,0,10,2024-10-15T10:00:01Z,"],
         bilateral_trades=["A,M,25"],
+    ),
+    auction(
+        "SISTER",
+        curve("A", (1, 50)),
+        curve("N", (20, 10)),
+        requirements=["ALL,any,60,", "NI,any,10,"],
+        availability=["A,100", "N,25", "M,100", "C,100"],
+        bilateral_trades=["A,M,30", "A,N,20"],
+    ),
+    auction(
+        "CHAIN",
+        curve("N", (7, 10)),
+        curve("C", (1, 20)),
+        requirements=["ALL,any,30,", "NI,any,10,"],
+        bilateral_trades=["N,M,10", "C,M,20", "M,B,15", "B,A,15"],
+    ),
+    auction(
+        "ORDERS",
+        curve("A", (2, 50)),
+        need=50,
+        trades=[
+            "A,sell,1,5,2024-10-15T08:00:00Z,first",
+            "A,sell,1,7,2024-10-15T09:00:00Z,first",
+            "A,sell,2,4,2024-10-15T08:00:00Z,second",
+            "A,sell,4,9,2024-10-15T08:00:00Z,third",
+            "B,buy,3,50,2024-10-15T09:00:00Z,",
+        ],
+    ),
+    auction(
+        "NO_PRICE",
+        curve("B", (6, 60), quality="dynamic"),
+        curve("A", (2, 50)),
+        rad("A", (2, 15)),
+        rad("C", (7, 50)),
+        requirements=["ALL,any,60,80", "ALL,dynamic,60,"],
+    ),
+    auction("NO_DASSA", curve("A", (1, 50)), rad("A", (9, 50)), requirements=["ALL,any,0,10"]),
+    auction("FREE", curve("A", (0, 50)), rad("A", (9, 50)), requirements=["ALL,any,5,10"]),
+    auction(
+        "QUALITY",
+        curve("A", (3, 10)),
+        curve("B", (8, 10), quality="dynamic"),
+        rad("B", (1, 10)),
+        requirements=["ALL,any,20,25", "ALL,dynamic,10,"],
     ),
     auction(
         "LAPSE",
@@ -140,6 +183,13 @@ def settled(folder):
         scalars="unit_id,product,month,availability_scalar,performance_scalar\n"
         "A,LAPSE,2024-10,0.9,0.5\nC,LAPSE,2024-10,0.1,0.75",
         parameters="name,valid_from,value\noffer_cap_eur_mw,2024-10-30,100\ncompensation_multiplier,2024-10-30,1.5",
+    )
+    desk.load(
+        **files(
+            auction(
+                "ORDERS", trades=["B,buy,3,1,2024-10-15T10:30:00Z,", "A,sell,9,7,2024-10-15T10:30:00Z,first"], need=50
+            )
+        )
     )
     desk.run("providers", "2024-10")
     return desk

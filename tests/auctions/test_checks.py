@@ -15,6 +15,9 @@ BREAKS = {
         "late",
     ),
     "trades_made": ("delete from matched_trades", "cut from 2.0 to 0.0"),
+    "offers_plausible": ("update registrations set kind = 'supplier'", "A is a supplier unit"),
+    "scalars_plausible": ("update inputs.scalars set performance_scalar = 10.001", "performance scalar of 10.001"),
+    "scalars_registered": ("update inputs.scalars set unit_id = 'Z'", "Z has scalars for POR"),
     "holders_declared": ("update orders set available_mw = null where unit_id = 'N'", "N has no availability"),
     "lapses_within_orders": ("update inputs.lapses set lapsed_mw = 99", "A lapses 99"),
     "orders_balance": ("update orders set cleared_mw = cleared_mw + 0.001", "differ from what was bought"),
@@ -40,6 +43,8 @@ FAULTS = [
         "buys more than it needs",
     ),
     ("orders_balance", "update orders set adjusted_mw = adjusted_mw + 1", "changed the total"),
+    ("orders_balance", "update orders set order_eur_mw = 1.00001 where unit_id = 'C'", "changed the cost"),
+    ("trades_made", "update trade_orders set reason = 'amended'", "has no order_id"),
     ("orders_balance", "update orders set available_mw = 1", "cannot be delivered"),
     ("orders_balance", "update orders set adjusted_mw = 0 where unit_id = 'M'", "broke NI any"),
 ]
@@ -57,6 +62,7 @@ def test_providers_checks(tmp_path):
     desk.load(
         **files(*(auction("POR", *curves, at=f"2024-10-{day:02}T12:00:00Z", **rows) for day in range(1, 32))),
         outturn_costs="month,category,item,amount_eur\n2024-10,lpf,a,5",
+        scalars="unit_id,product,month,availability_scalar,performance_scalar\nA,POR,2024-10,10,1",
     )
     with building(desk, "providers", "2024-10") as built:
         assert_every_check_can_fail(built, BREAKS)

@@ -9,7 +9,7 @@ from semsettle import Refusal
 from semsettle.operations.due import due
 from semsettle.workspace.pins import is_stale
 from tests.auctions import market
-from tests.auctions.market import auction, curve, files
+from tests.auctions.market import auction, curve, files, rad
 
 
 @pytest.fixture
@@ -57,7 +57,6 @@ def test_ill_formed_curves_are_listed_with_their_reasons(month):
         "dassa C quantity_falls",
         "dassa M mixed_quality",
         "dassa N below_floor",
-        "rad A quality_differs",
         "rad B quantity_falls",
         "rad C too_large",
     ]
@@ -88,7 +87,65 @@ def test_trades_stop_at_the_close_the_minimums_and_the_holding(month):
     trades = table(month, "matched_trades", "trade, kind, seller_id, buyer_id, traded_mw", "TRADE")
     assert trades == ["1 secondary N C 3", "2 bilateral A M 20"]
     assert orders(month, "TRADE") == ["A 20 0 0 0", "C 0 3 3 0", "M 0 20 20 0", "N 10 7 7 0"]
-    assert table(month, "orders", "unit_id, quality", "TRADE", "cleared_mw = 0") == ["C static", "M dynamic"]
+    assert table(month, "orders", "unit_id, quality", "TRADE", "cleared_mw = 0") == ["C static", "M static"]
+
+
+def test_an_order_keeps_its_price_and_several_are_held_at_their_mean(month):
+    # A's 50 MW cleared at 1 and N's 10 at 20. N then holds 30 MW at (10 x 20 + 20 x 1) / 30, and delivers 25.
+    assert table(month, "orders", "unit_id, order_eur_mw", "SISTER") == ["A 1", "M 1", "N 7.333333"]
+    assert payments(month, "SISTER") == ["A 0 0 0", "M 30 0 0", "N 183.33 0 36.67"]
+
+
+def test_a_chain_completes_against_the_alphabet_and_passes_on_the_mean(month):
+    # M gathers 10 MW at 7 and 20 at 1. The 15 that go on through B to A are at 90 / 30.
+    assert table(month, "matched_trades", "trade, seller_id, buyer_id, traded_mw, order_eur_mw", "CHAIN") == [
+        "1 C M 20 1",
+        "2 N M 10 7",
+        "3 M B 15 3",
+        "4 B A 15 3",
+    ]
+    assert table(month, "provider_payments", "unit_id, dassa_eur", "CHAIN", "dassa_eur > 0") == ["A 45", "M 45"]
+
+
+def test_a_unit_may_place_several_orders_and_a_late_one_displaces_none(month):
+    # A's first order was amended in time to 7 MW. B's bid reaches that and the second. A later load has two late ones.
+    assert table(month, "matched_trades", "trade, traded_mw", "ORDERS") == ["1 7", "2 4"]
+    left_out = table(month, "trade_orders", "unit_id, quantity_mw, reason", "ORDERS", "reason is not null")
+    assert left_out == ["A 5 amended", "A 7 late", "B 1 late"]
+
+
+def test_a_class_with_no_dassa_price_is_capped_at_the_highest(month):
+    # The dynamic minimum meets the whole need, so static reserve has no price. The RAD clears at 7 for 20 MW.
+    assert payments(month, "NO_PRICE") == ["A 0 90 0", "B 360 0 0", "C 0 30 0"]
+    assert table(month, "capped_awards", "unit_id, offer_eur_mw, price_eur_mw", "NO_PRICE") == ["C 7 6"]
+
+
+def test_only_a_dassa_that_bought_nothing_sets_no_cap(month):
+    assert payments(month, "NO_DASSA") == ["A 0 90 0"]
+    assert payments(month, "FREE") == ["A 0 0 0"]
+
+
+def test_each_market_takes_the_quality_of_its_own_curve(month):
+    assert table(month, "orders", "quality, rad_quality", "QUALITY", "unit_id = 'B'") == ["dynamic static"]
+    assert payments(month, "QUALITY") == ["A 30 0 0", "B 80 5 0"]
+
+
+def test_a_month_that_needs_nothing_a_day_ahead_needs_no_dassa_offers(desk):
+    desk.load(units=market.UNITS, **files(auction("POR", rad("A", (9, 50)), requirements=["ALL,any,0,10"])))
+    desk.run("providers", "2024-10")
+    assert payments(desk, "POR") == ["A 0 90 0"]
+
+
+def test_a_registration_that_has_ended_does_not_bring_back_the_one_before(month, tmp_path):
+    desk = month.copy(tmp_path)
+    [run] = desk.snapshot.runs.values()
+    header = "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to"
+    desk.load(units=f"{header}\nM,2010-01-01,PT_A,storage,NI,2012-12-31")
+    assert not is_stale(desk.snapshot, run)
+    desk.load(units=f"{header}\nM,2022-01-01,PT_A,storage,NI,2022-12-31")
+    assert is_stale(desk.snapshot, run)
+    with pytest.raises(Refusal, match="M is not registered"):
+        desk.run("providers", "2024-10")
 
 
 def test_lapses_availability_scalars_and_the_rad_cap(month):
@@ -158,3 +215,10 @@ def test_explaining_a_payment_shows_the_merit_order_and_what_set_the_price(month
     text = " ".join(done.stdout.split())
     for words in ("merit_order", "auction_requirements", "B at 6 + N at 5 - A at 1", "ALL any, ALL dynamic, NI any"):
         assert words in text
+
+
+def test_explaining_a_bought_order_shows_the_price_at_which_it_cleared(month):
+    done = month.cli("explain", "provider_payments", "2024-10", "unit_id=M", "product=SISTER")
+    text = " ".join(done.stdout.split())
+    assert "matched_trades" in text
+    assert "A at 1" in text

@@ -1,12 +1,11 @@
 -- DASSA Top-Up Mechanism 7.4.4: each zone and quality is paid as cleared, at what the auction would save per MW
--- if 0.001 MW of it came free. The RAD price is capped at the DASSA price of the same zone and quality.
-with classes as (
-    select 'dassa' as market, product, period_start, unnest(prices) as priced_class from {{ ref('dassa_clearing') }}
+-- if 0.001 MW of it came free. The RAD price is capped at the DASSA price of the same zone and quality or, where that
+-- is zero, at the DASSA's highest. A DASSA that bought nothing sets no cap.
+with cleared as (
+    select 'dassa' as market, * from {{ cleared_prices(ref('dassa_clearing')) }}
     union all
-    select 'rad' as market, product, period_start, unnest(prices) as priced_class from {{ ref('rad_clearing') }}
+    select 'rad' as market, * from {{ cleared_prices(ref('rad_clearing')) }}
 ),
-
-cleared as (select market, product, period_start, priced_class.* from classes),
 
 terms as (
     select
@@ -44,17 +43,24 @@ auctions as (
         market,
         product,
         period_start,
-        string_agg(requirement, ', ' order by requirement) filter (where is_binding) as binding
+        string_agg(requirement, ', ' order by requirement) filter (where is_binding) as binding,
+        max(bought_mw) > 0 as has_bought
     from {{ ref('auction_requirements') }}
     group by month, market, product, period_start
 ),
 
-priced as (
+caps as (
     select
-        *,
-        {{ micros('price_micro_eur * 0.000001') }} as uncapped_eur_mw,
-        max(if(market = 'dassa', uncapped_eur_mw, null)) over (partition by product, period_start, zone, quality) as cap
+        'rad' as market,
+        product,
+        period_start,
+        zone,
+        quality,
+        coalesce(nullif(uncapped_eur_mw, 0), max(uncapped_eur_mw) over (partition by product, period_start)) as cap,
+        if(uncapped_eur_mw = 0, 'the highest DASSA price', 'the DASSA price') || ', as its cap' as capped_by
     from cleared
+    inner join auctions using (market, product, period_start)
+    where market = 'dassa' and auctions.has_bought
 )
 
 select
@@ -64,10 +70,12 @@ select
     period_start,
     zone,
     quality,
-    least(uncapped_eur_mw, cap) as price_eur_mw,
+    least(uncapped_eur_mw, caps.cap) as price_eur_mw,
     uncapped_eur_mw,
-    if(uncapped_eur_mw > cap, 'the DASSA price, as its cap', coalesce(causes.offers, 'nothing to save')) as set_by,
-    coalesce(auctions.binding, 'none') as binding
-from priced
+    if(uncapped_eur_mw > caps.cap, caps.capped_by, coalesce(causes.offers, 'nothing to save')) as set_by,
+    coalesce(auctions.binding, 'none') as binding,
+    caps.cap as cap_eur_mw
+from cleared
 inner join auctions using (market, product, period_start)
+left join caps using (market, product, period_start, zone, quality)
 left join causes using (market, product, period_start, zone, quality)

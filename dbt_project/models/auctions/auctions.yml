@@ -93,9 +93,11 @@ models:
       meta:
         stage: providers
         key: [month, market, product, period_start, zone, quality]
+        nullable: [cap_eur_mw]
         assumption: >-
           The paper says only that prices are pay-as-clear by zone and quality. The saving from a free
-          0.001 MW, and a cap for each zone and quality, are assumed.
+          0.001 MW is assumed. So is the RAD's cap: the DASSA price of the same zone and quality, the DASSA's highest
+          where that is zero, and none where the DASSA bought nothing.
         explain:
           merit_order: [market, product, period_start]
           auction_requirements: [market, product, period_start]
@@ -117,6 +119,7 @@ models:
       - {name: uncapped_eur_mw, data_type: "decimal(18,6)"}
       - {name: set_by, data_type: varchar, description: "The offers whose prices add up to it, or the cap."}
       - {name: binding, data_type: varchar, description: "The auction's requirements that are only just met."}
+      - {name: cap_eur_mw, data_type: "decimal(18,6)", description: "On a RAD price. Blank if there is none."}
 
   - name: trade_orders
     description: Every order to buy or sell and every bilateral trade that was asked for.
@@ -124,8 +127,8 @@ models:
       contract: {enforced: true}
       meta:
         stage: providers
-        key: [month, product, period_start, side, unit_id, buyer_id]
-        nullable: [buyer_id, price_eur_mw, submitted_at, zone, buyer_zone, buyer_quality, reason]
+        key: [month, product, period_start, side, unit_id, buyer_id, order_id, submitted_at]
+        nullable: [buyer_id, order_id, price_eur_mw, submitted_at, zone, buyer_zone, buyer_quality, reason]
     columns:
       - {name: month, data_type: varchar}
       - {name: product, data_type: varchar}
@@ -141,6 +144,7 @@ models:
       - {name: buyer_zone, data_type: varchar}
       - {name: buyer_quality, data_type: varchar}
       - {name: reason, data_type: varchar, description: "Why it was left out, if it was."}
+      - {name: order_id, data_type: varchar}
 
   - name: matched_trades
     description: The trades that were made, numbered in order within each auction.
@@ -158,6 +162,7 @@ models:
       - {name: seller_id, data_type: varchar}
       - {name: buyer_id, data_type: varchar}
       - {name: traded_mw, data_type: "decimal(18,3)"}
+      - {name: order_eur_mw, data_type: "decimal(18,6)", description: "The DASSA price that these MW keep."}
 
   - name: orders
     description: Each unit's DASSA order from clearing to confirmation, and its RAD award.
@@ -166,7 +171,10 @@ models:
       meta:
         stage: providers
         key: [month, product, period_start, unit_id]
-        nullable: [available_mw]
+        nullable: [available_mw, order_eur_mw, rad_quality]
+        assumption: >-
+          The paper trades only within one price. An order is assumed to keep the price at which it cleared,
+          and a holder of several to be paid and charged at their mean.
         explain:
           requirements: [product, period_start]
           matched_trades: >-
@@ -186,6 +194,8 @@ models:
       - {name: available_mw, data_type: "decimal(18,3)"}
       - {name: confirmed_mw, data_type: "decimal(18,3)"}
       - {name: rad_mw, data_type: "decimal(18,3)"}
+      - {name: order_eur_mw, data_type: "decimal(18,6)", description: "The mean DASSA price of what it holds."}
+      - {name: rad_quality, data_type: varchar, description: "That of its RAD award, which may differ from `quality`."}
 
   - name: capped_awards
     description: The RAD awards that the price cap leaves below their offer.
@@ -214,6 +224,13 @@ models:
         key: [month, product, period_start, unit_id, participant_id, currency, zone, quality]
         bulk: true
         assumption: The paper gives no formula for compensation. A multiple of the DASSA price is assumed.
+        explain:
+          auction_prices: >-
+            parent.product = this.product and parent.period_start = this.period_start and (
+              parent.market = 'dassa' and this.is_repriced
+              or parent.zone = this.zone
+              and parent.quality = coalesce(if(parent.market = 'rad', this.rad_quality, null), this.quality)
+            )
     columns:
       - {name: month, data_type: varchar}
       - {name: product, data_type: varchar}
@@ -233,6 +250,8 @@ models:
       - {name: dassa_eur, data_type: "decimal(38,24)"}
       - {name: rad_eur, data_type: "decimal(38,18)"}
       - {name: compensation_eur, data_type: "decimal(38,18)"}
+      - {name: rad_quality, data_type: varchar}
+      - {name: is_repriced, data_type: boolean, description: "Whether it bought orders of another price than its own class's."}
 
   - name: provider_payments
     description: The month's payments for each unit and product, with a line for each participant that held it.

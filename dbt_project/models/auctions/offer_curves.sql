@@ -1,21 +1,9 @@
--- DASSA Top-Up Mechanism 7.2.2: the last valid curve before the gate stands. A unit has one quality for a
--- product and period, so a RAD curve is left out if it differs in that from the DASSA curve that stands.
+-- DASSA Top-Up Mechanism 7.2.1, 7.2.2: the last valid curve before the gate stands. The two markets are bid apart,
+-- so each takes the quality of its own curve.
 {{ config(materialized='by_product') }}
 
 with curves as (
-    select
-        *,
-        coalesce(submitted_at, timestamptz '1900-01-01 00:00:00+00') as sent_at,
-        arg_max(quality, sent_at) filter (where market = 'dassa' and fault is null)
-            over (partition by unit_id, product, period_start) as dassa_quality
-    from {{ ref('screened_curves') }}
-),
-
-judged as (
-    select
-        *,
-        coalesce(fault, if(market = 'rad' and quality != dassa_quality, 'quality_differs', null)) as reason
-    from curves
+    select *, coalesce(submitted_at, timestamptz '1900-01-01 00:00:00+00') as sent_at from {{ ref('screened_curves') }}
 )
 
 select
@@ -28,11 +16,11 @@ select
     cast(zone as enum('IE', 'NI')) as zone,
     cast(quality as enum('static', 'dynamic')) as quality,
     {{ mw('total_mw') }} as total_mw,
-    reason,
+    fault as reason,
     load_id,
     source_line
-from judged
+from curves
 -- Those that are kept with no reason stand.
 qualify
-    reason is not null
-    or sent_at = max(sent_at) filter (where reason is null) over (partition by market, unit_id, product, period_start)
+    fault is not null
+    or sent_at = max(sent_at) filter (where fault is null) over (partition by market, unit_id, product, period_start)

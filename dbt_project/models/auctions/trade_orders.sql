@@ -1,11 +1,27 @@
 -- DASSA Top-Up Mechanism 10.2: orders to buy or sell, and bilateral trades under their seller. One that comes
--- after trading closes is left out. A unit with no standing offer is static.
-with asked as (
-    select product, period_start, side, unit_id, price_eur_mw, quantity_mw, submitted_at
+-- after trading closes is left out, and so amends nothing. Of the other submissions of one order, that of the latest
+-- load stands, and then the last submitted. A unit with no standing DASSA offer is static.
+with submitted as (
+    select product, period_start, side, unit_id, order_id, price_eur_mw, quantity_mw, submitted_at, load_id
     from {{ source('inputs', 'trades') }}
+    -- A row stored without a `revision` has another key than the same submission loaded again.
+    qualify load_id = max(load_id) over (partition by product, period_start, side, unit_id, order_id, submitted_at)
     union all by name
     select product, period_start, 'bilateral' as side, seller_id as unit_id, buyer_id, quantity_mw
     from {{ source('inputs', 'bilateral_trades') }}
+),
+
+asked as (
+    select
+        periods.month,
+        submitted.*,
+        coalesce(submitted_at > periods.trading_closes_at, false) as is_late,
+        row_number() over (
+            partition by product, period_start, side, unit_id, buyer_id, order_id
+            order by is_late asc, load_id desc, submitted_at desc nulls last
+        ) > 1 as is_amended
+    from submitted
+    inner join {{ ref('auction_periods') }} as periods using (period_start)
 ),
 
 traders as (select product, period_start, unnest([unit_id, buyer_id]) as unit_id from asked),
@@ -14,11 +30,11 @@ qualities as (
     select distinct product, period_start, unit_id, cast(curves.quality as varchar) as quality
     from {{ ref('offer_curves') }} as curves
     inner join traders using (product, period_start, unit_id)
-    where curves.reason is null
+    where curves.market = 'dassa' and curves.reason is null
 )
 
 select
-    periods.month,
+    asked.month,
     asked.product,
     asked.period_start,
     asked.side,
@@ -32,11 +48,12 @@ select
     buyers.jurisdiction as buyer_zone,
     if(asked.side = 'bilateral', coalesce(other.quality, 'static'), null) as buyer_quality,
     case
-        when asked.submitted_at > periods.trading_closes_at then 'late'
+        when asked.is_late then 'late'
+        when asked.is_amended then 'amended'
         when units.unit_id is null or (asked.side = 'bilateral' and buyers.unit_id is null) then 'not_registered'
-    end as reason
+    end as reason,
+    asked.order_id
 from asked
-inner join {{ ref('auction_periods') }} as periods on asked.period_start = periods.period_start
 left join {{ ref('registrations') }} as units on {{ registered('units', 'asked.unit_id', 'asked.period_start') }}
 left join {{ ref('registrations') }} as buyers on {{ registered('buyers', 'asked.buyer_id', 'asked.period_start') }}
 left join qualities as own

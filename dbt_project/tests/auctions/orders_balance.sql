@@ -1,5 +1,5 @@
--- The orders add up to what each auction bought. Trading changed no total, broke no requirement and left nobody
--- short, and nobody is paid for more than was available.
+-- The orders add up to what each auction bought. Trading changed no total or cost, broke no requirement and left
+-- nobody short, and nobody is paid for more than was available.
 {{ check('orders', 'This is a fault in semsettle. Please report it.') }}
 
 with held as (
@@ -11,7 +11,7 @@ with held as (
         quality,
         sum(cleared_mw) as cleared_mw,
         sum(adjusted_mw) as adjusted_mw,
-        sum(rad_mw) as rad_mw,
+        sum({{ wide('adjusted_mw') }} * order_eur_mw) as worth_eur,
         bool_and(
             orders.confirmed_mw between 0 and orders.adjusted_mw
             and orders.confirmed_mw + orders.rad_mw <= coalesce(orders.available_mw, 0)
@@ -23,7 +23,9 @@ with held as (
 differences as (
     select month, 'dassa' as market, product, period_start, zone, quality, cleared_mw as mw from held
     union all
-    select month, 'rad' as market, product, period_start, zone, quality, rad_mw from held
+    select month, 'rad' as market, product, period_start, zone, rad_quality as quality, rad_mw
+    from {{ ref('orders') }}
+    where rad_mw != 0
     union all
     select month, market, product, period_start, zone, quality, -bought_mw as mw from {{ ref('class_margins') }}
 ),
@@ -38,6 +40,16 @@ faults as (
     from held
     group by month, product, period_start
     having sum(cleared_mw) != sum(adjusted_mw) or not bool_and(is_deliverable)
+    union
+    select month, product, period_start, 'trading changed the cost' as fault
+    from held
+    inner join {{ ref('auction_prices') }} as prices using (month, product, period_start, zone, quality)
+    where prices.market = 'dassa'
+    group by month, product, period_start
+    -- A holder's mean price is rounded to six decimals.
+    having
+        abs(coalesce(sum(worth_eur), 0) - sum({{ wide('cleared_mw') }} * prices.price_eur_mw))
+        > sum(cleared_mw) * 0.0000005
     union
     select needs.month, needs.product, needs.period_start, 'trading broke ' || needs.requirement as fault
     from {{ ref('auction_requirements') }} as needs

@@ -1,23 +1,28 @@
--- No order came after trading closed, and every bilateral trade was made in full.
+-- No order came after trading closed, none was replaced for want of an order_id, and every bilateral trade was made
+-- in full.
 {{ check('matched_trades', 'Compare trade_orders with matched_trades.', level='warning') }}
 
+with made as (
+    select product, period_start, kind as side, seller_id as unit_id, buyer_id, sum(traded_mw) as traded_mw
+    from {{ ref('matched_trades') }}
+    group by product, period_start, kind, seller_id, buyer_id
+),
+
+outcomes as (
+    select
+        *,
+        case
+            when reason = 'late' then 'came after trading closed'
+            when reason = 'amended' and order_id is null then 'has no order_id, and a later one took its place'
+            when side = 'bilateral' and coalesce(traded_mw, 0) < quantity_mw
+                then format('was cut from {} to {} MW', quantity_mw, coalesce(traded_mw, 0))
+        end as outcome
+    from {{ ref('trade_orders') }}
+    left join made using (product, period_start, side, unit_id, buyer_id)
+)
+
 select
-    asked.month as period,
-    format(
-        '{} {} of {} at {} {}',
-        asked.product, asked.side, asked.unit_id, {{ local_label('asked.period_start') }},
-        if(
-            asked.reason = 'late',
-            'came after trading closed',
-            format('was cut from {} to {} MW', asked.quantity_mw, coalesce(made.traded_mw, 0))
-        )
-    ) as problem
-from {{ ref('trade_orders') }} as asked
-left join {{ ref('matched_trades') }} as made
-    on
-        asked.product = made.product
-        and asked.period_start = made.period_start
-        and asked.side = made.kind
-        and asked.unit_id = made.seller_id
-        and asked.buyer_id = made.buyer_id
-where asked.reason = 'late' or (asked.side = 'bilateral' and coalesce(made.traded_mw, 0) < asked.quantity_mw)
+    month as period,
+    format('{} {} of {} at {} {}', product, side, unit_id, {{ local_label('period_start') }}, outcome) as problem
+from outcomes
+where outcome is not null
