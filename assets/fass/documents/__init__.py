@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from assets.fass.documents import adjustment, backing, charging, invoice, submission, tariff_book
+from assets.fass.documents import adjustment, backing, charging, invoice, notice, submission, tariff_book
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader
 from semsettle.documents.document import PUBLIC, REGULATORS, Document, file_name, folder_of, sources
@@ -15,6 +15,7 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
     yield from _submissions(snapshot)
     yield from _charging_statements(snapshot)
     yield from _adjustments(snapshot)
+    yield from notice.planned(snapshot)
     yield from _invoices(snapshot)
 
 
