@@ -8,11 +8,12 @@ from itertools import groupby
 from typing import Any
 
 from assets.fass.analysis.rate_bridge import rate_bridge
-from semsettle.calendar import Year, parse_period
+from semsettle.calendar import ALL_TIME, Year, parse_period
 from semsettle.journal.records import Pin, Run
 from semsettle.money import rounded
 from semsettle.report.charts import Series, bridge, chart
 from semsettle.report.content import Chapter, Grid, Headline, Invoice, Picture, Section, grid, shown
+from semsettle.workspace.pins import decided_pin
 from semsettle.workspace.snapshot import Snapshot
 
 _MONTHS_DRAWN = 36
@@ -29,6 +30,9 @@ def _rate(snapshot: Snapshot) -> Iterator[Section]:
     )
     if not proposals and not published:
         return
+    # A year that was proposed again after its decision would show the difference as the regulators' change.
+    as_decided = snapshot.fetch(snapshot.sql("charge_rate", decided_pin(snapshot, "charge_rate", ALL_TIME)))
+    proposals |= {row["tariff_year"]: row for row in as_decided}
     approved = {year: row["rate_eur_mwh"] for year, row in (decided | published).items()}
     blocks: list[Picture | Grid] = []
     steps: list[tuple[object, ...]] = []

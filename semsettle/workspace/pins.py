@@ -16,19 +16,21 @@ def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date)
     def pin(read: Input) -> Pin:
         span = read.window.around(period)
         if read.as_decided:
-            return Pin(span, tuple(sorted(_decided_runs(snapshot, read.table, span))))
+            return decided_pin(snapshot, read.table, span)
         return snapshot.pin(read.table, span, run_date if read.dated else date.max)
 
     return {read.table: pin(read) for read in stage.inputs}
 
 
-def _decided_runs(snapshot: Snapshot, table: str, span: Span) -> Iterator[int]:
+def decided_pin(snapshot: Snapshot, table: str, span: Span) -> Pin:
     """The run that each decision names, or else the last one before it was loaded, or else the first one after."""
     stage = snapshot.catalog.stages[snapshot.catalog.tables[table].stage]
+    decided: list[int] = []
     for decision in snapshot.rows(stage.decided_in, span) if stage.decided_in else ():
         runs = [run.id for run in snapshot.history(stage.name, parse_period(decision[stage.period_column]))]
         named = [number for number in runs if number == decision["proposal_run"]]
-        yield from named or [number for number in runs if number < decision["load_id"]][-1:] or runs[:1]
+        decided += named or [number for number in runs if number < decision["load_id"]][-1:] or runs[:1]
+    return Pin(span, tuple(sorted(decided)))
 
 
 def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Setting, ...]:

@@ -1,8 +1,11 @@
 """Decisions that differ from the proposal, or come after the year has been billed."""
 
+from decimal import Decimal
+
 import pytest
 
 from assets.documents import write_missing
+from assets.fass.report import sections
 from semsettle import Refusal
 from tests.desk import quiet
 from tests.documents.reading import one
@@ -25,6 +28,8 @@ def test_a_k_factor_cut_by_the_regulators_sets_the_rate_and_comes_back_as_deferr
     assert desk.lines(parts) == ["8340.00,500.00,8840.00"]
     write_missing(desk.workspace, quiet, lambda document: "submission-2024" in document.path.name)
     assert "Deferred by the regulators from 2023/24 8,340.00" in one(desk, "public/fass-submission-2024*")
+    [steps] = [block for block in sections(desk.snapshot)[0].blocks if getattr(block, "folded", False)]
+    assert ("2023/24", "Regulators' change, 2023/24", Decimal("-0.23")) in steps.rows  # From 378,000 / 36,600
 
     later = ("approve", "2023/24", "--by", "SEMC", "--reference", "R2", "--rate", "11", "--date")
     assert desk.cli(*later, "2023-09-20").exit_code == 0
