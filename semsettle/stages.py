@@ -61,8 +61,8 @@ class Input:
     stales: bool = True
     """Whether a change to it calls for a new run. False for what is only looked up."""
     concerns: str = "true"
-    """The rows whose change counts: SQL, in which `{run_id}` is the run's number, `{first_day}` and `{ends_at}`
-    are the bounds of its period, and `{name}` is another input."""
+    """The rows whose change counts: SQL, in which `{run_id}` is the run's number, `{ends_at}` is the end of its
+    period, and `{name}` is another input."""
     sparse: bool = False
     """A dataset of events: no row means none, so warn if they stop."""
     carried: bool = False

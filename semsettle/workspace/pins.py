@@ -104,8 +104,7 @@ def _changes(snapshot: Snapshot, run: Run) -> Iterator[tuple[str, Pin, Pin, set[
 
 def _filled(concerns: str, snapshot: Snapshot, run: Run, pins: Mapping[str, Pin]) -> str:
     """An input's `concerns`, with each name in braces replaced by a fact of the run or by another input."""
-    span = run.period.span
-    facts = {"run_id": str(run.id), "first_day": literal(span.first), "ends_at": literal(span.ends_at)}
+    facts = {"run_id": str(run.id), "ends_at": literal(run.period.span.ends_at)}
     return re.sub(
         r"{(\w+)}", lambda found: facts.get(found[1]) or f"({snapshot.held_sql(found[1], pins[found[1]])})", concerns
     )
