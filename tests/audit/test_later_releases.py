@@ -50,7 +50,7 @@ def rows_by_run(done):
 
 def test_every_run_replays_under_its_sealed_rules_whatever_has_changed(desk, later):
     later.edit(f"{CHARGES}/unit_charges.sql", "cents('sum(charge)')", "cents('sum(charge) + 1')")
-    later.edit("semsettle/auctions/trading.py", "kw = min(wanted,", "kw = min(wanted // 2,")
+    later.edit("semsettle/auctions/trading.py", "+= bid.kw", "+= bid.kw // 2")
     later.edit("semsettle/cash/waterfall.py", "limit - opening.drawn", "limit // 2 - opening.drawn")
     later.edit("assets/fass/parameters.py", '"VAT in Ireland.", "23"', '"VAT in Ireland.", "21"')
     later.edit("expectations/exchange.py", "_LEAST, _MOST = 0.5, 1", "_LEAST, _MOST = 0.9, 1")
