@@ -203,13 +203,14 @@ PSO_OTHER = Dataset(
     "Other schemes that the levy funds, and sums carried in from before the workspace.",
     (
         PSO_YEAR,
-        Column("item", Kind.TEXT),
+        Column("item", Kind.TEXT, "Capitals and spacing do not make another item."),
         number("amount_eur"),
         replace(SUPPLIER_ID, about="Whose instalments it joins.", optional=True),
     ),
     key=("pso_year", "item"),
     time="pso_year",
     owner="supplier_id",
+    label="item",
 )
 
 PSO_CUSTOMERS = Dataset(

@@ -177,12 +177,12 @@ OTHER = "pso_year,item,amount_eur,supplier_id"
 @pytest.mark.parametrize(("first", "second"), [("A", "B"), ("", "B"), ("A", "")])
 def test_a_row_never_takes_the_place_of_another_owners_unless_that_is_asked_for(desk, first, second):
     desk.load(pso_other=f"{OTHER}\n2024/25,Admin,7,{first}")
-    desk.load(pso_other=f"{OTHER}\n2024/25,Admin,8,{first}")
+    desk.load(pso_other=f"{OTHER}\n2024/25,ADMIN,8,{first}")
     file = desk.file("other.csv", f"{OTHER}\n2023/24,Admin,1,{second}\n2024/25,Admin,3,{second}")
     for options in ([], ["--dry-run"], ["--replace", "2023/24"]):
         done = desk.cli("load", file, *options)
         assert done.exit_code == 1
-        assert f"line 3: 2024/25, Admin is for {second or 'nobody'}, and in load 3 it is for {first}" in done.stderr
+        assert f"line 3: 2024/25, ADMIN is for {second or 'nobody'}, and in load 3 it is for {first}" in done.stderr
     assert desk.lines("select amount_eur, supplier_id from pso_other") == [f"8.00,{first}"]
     assert desk.cli("load", file, "--replace", "2024/25").exit_code == 0
     assert desk.lines("select amount_eur from pso_other order by 1") == ["1.00", "3.00"]

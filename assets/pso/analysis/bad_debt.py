@@ -144,7 +144,8 @@ def _support(rows: Sequence[Row], price: Decimal) -> Fraction:
     if rows[0]["scheme"] == "RESS1":
         return gap
     assured = _sum(rows, "cost_eur") - _sum(rows, "large_wind_cost_eur") + _sum(rows, "balancing_eur")
-    return max(gap, assured if rows[0]["scheme"] == "REFIT1" else Fraction())
+    # In cents, as its advance was, or the rounding of a payment that no price moves would look like a debt.
+    return Fraction(rounded(max(gap, assured if rows[0]["scheme"] == "REFIT1" else Fraction()), 2))
 
 
 def _sum(rows: Sequence[Row], column: str) -> Fraction:
