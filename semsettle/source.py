@@ -38,8 +38,10 @@ FRAMEWORKS = (
     "platformdirs",
     "polars",
     "pyarrow",
+    "python-calamine",
     "pyyaml",
     "tzdata",
+    "xlrd",
 )
 """What loads and runs are made with. One that today's code drops stays here, since sealed code still imports it."""
 

@@ -3,8 +3,8 @@
 unpack      archives to files
 formats/    bytes to a grid of text
 tables      a grid's header and rows
-context     what the file says about itself, outside its data
-layouts/    a table to a dataset's columns
+layouts/    where in a table a dataset's columns are
+context/    what the file says that they mean, weighed by `statements`
 columns/    text to typed columns, with `values/` for a single cell
 storage/    rows to Parquet
 """

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from semsettle.errors import Refusal
+from semsettle.intake.hourly_prices import coarser_prices
 from semsettle.intake.options import Options
 from semsettle.intake.read import Reading, read_file
 from semsettle.intake.storage.changes import Drafted, describe_change
@@ -147,12 +148,12 @@ def _foresee(before: Snapshot, candidates: Sequence[_Candidate], folder: Path) -
             describe_change(before.catalog.dataset(name), load, loads, reading.dropped[name], files, folder / "spill")
             for name in load.datasets
         ]
-        outcomes.append(Loaded(str(candidate.path), load, True, [*reading.notes, *changes]))
+        warnings = coarser_prices(before.catalog, load, loads, files)
+        outcomes.append(Loaded(str(candidate.path), load, True, [*reading.notes, *changes, *warnings]))
         loads.append(load)
     return outcomes
 
 
 def _holder(loads: Sequence[Load], digest: str, options: Options) -> Load | None:
     """The load that has these bytes, read with these options."""
-    given = options.given()
-    return next((load for load in loads if load.options == given and digest_in(load.original) == digest), None)
+    return next((load for load in loads if options.match(load.options) and digest_in(load.original) == digest), None)

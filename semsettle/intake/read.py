@@ -1,6 +1,6 @@
 """Reading one file into Parquet drafts. Nothing here touches the workspace."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -15,14 +15,17 @@ from semsettle.datasets.common import VERSIONS
 from semsettle.errors import Refusal
 from semsettle.intake.columns.categorical import TYPES
 from semsettle.intake.columns.parser import Parser
+from semsettle.intake.context import heed
 from semsettle.intake.findings import LINE, PART, Findings
 from semsettle.intake.formats.delimited import in_columns
 from semsettle.intake.formats.sheets import Sheet
-from semsettle.intake.layouts.detection import Unrecognised, headings, lay_out
+from semsettle.intake.layouts.detection import headings, lay_out
+from semsettle.intake.layouts.layout import Layout, OtherMarket, Unrecognised, through
+from semsettle.intake.layouts.parameters import by_parameter
 from semsettle.intake.options import Options
 from semsettle.intake.storage.writer import Draft, Store
-from semsettle.intake.tables import Layout
 from semsettle.intake.unpack import Unpacker
+from semsettle.intake.values.numbers import PRECISE, rounded
 from semsettle.journal.records import Replacement
 from semsettle.sqltext import array, unglobbed
 from semsettle.workspace import database
@@ -42,21 +45,23 @@ class Reading:
 def read_file(file: Path, name: str, options: Options, catalog: Catalog, folder: Path) -> Reading:
     """Read `file`, known to the user as `name`, and write its drafts in `folder`."""
     reading, stores, refusals = Reading(), dict[str, Store](), []
+    said: dict[str, list[str]] = defaultdict(list)
     unpacker = Unpacker(folder, headings(catalog), options.sheet)
     with ExitStack() as stack:
-        for sheet, layout in _tables(unpacker, file, name, options, catalog):
-            dataset = catalog.dataset(layout.dataset.name)
+        for layout in _layouts(unpacker, file, name, options, catalog):
+            dataset, sheet, findings = catalog.dataset(layout.dataset.name), layout.table.sheet, Findings()
             if dataset.name not in stores:
                 stores[dataset.name] = Store(dataset, folder)
                 stack.callback(stores[dataset.name].close)
-            parser = Parser(sheet, layout, options, Findings())
+            parser = Parser(heed(layout, findings), options, findings)
             _read_table(parser, stores[dataset.name], name)
-            if parser.findings.count:
-                refusals.append(parser.findings.refusal(sheet.name, dataset.name))
+            if findings.count:
+                refusals.append(findings.refusal(sheet.name, dataset.name))
             manner = "; ".join([f"read as {dataset.name}: {layout.name}", sheet.form, *parser.manner])
-            place = "" if sheet.name == name else f"{_part(sheet, name)}: "
-            reading.notes += [place + note for note in (manner, *sheet.notes, *parser.findings.remarks)]
-            reading.dropped[dataset.name] += parser.findings.dropped.total()
+            for note in (manner, *sheet.notes, *findings.remarks):
+                said[note].append(_part(sheet, name))
+            reading.dropped[dataset.name] += findings.dropped.total()
+        reading.notes += [f"{_some(parts)}: {note}" if any(parts) else note for note, parts in said.items()]
         for store in stores.values():
             drafts = store.drafts()
             if store.repeats.findings.count:
@@ -68,30 +73,42 @@ def read_file(file: Path, name: str, options: Options, catalog: Catalog, folder:
             reading.dropped[store.dataset.name] += store.repeats.findings.dropped.total()
     if refusals:
         raise Refusal("\n".join(map(str, refusals)))
+    if options.where and not reading.drafts:
+        raise Refusal(f"{name} has no row that --where chooses. Check the text that it gives.")
     reading.notes += unpacker.notes
     return reading
 
 
-def _tables(
-    unpacker: Unpacker, file: Path, name: str, options: Options, catalog: Catalog
-) -> Iterator[tuple[Sheet, Layout]]:
-    """Each table of a file. Its sheets of notes are passed over, so long as it has some other."""
-    passed, found = [], False
+def _layouts(unpacker: Unpacker, file: Path, name: str, options: Options, catalog: Catalog) -> Iterator[Layout]:
+    """Each table of a file. Its sheets of notes and its other markets are passed over, so long as it has some table."""
+    passed: dict[str, list[str]] = defaultdict(list)
+    refusals, found = [], False
     for saved in unpacker.sheets(file, name):
         sheet = in_columns(saved, unpacker.headings)
         try:
             layouts = lay_out(sheet, catalog, options)
-        except Unrecognised as refusal:
-            if not sheet.optional:
+        except (Unrecognised, OtherMarket) as refusal:
+            is_other = isinstance(refusal, OtherMarket)
+            if not (is_other or sheet.optional):
                 raise
-            passed.append(str(refusal))
+            refusals.append(str(refusal))
             if sheet.top:
-                unpacker.notes.append(f"passed over {_part(sheet, name)}, with no dataset")
+                passed["of another auction, area or series" if is_other else "with no dataset"].append(
+                    _part(sheet, name)
+                )
             continue
         found = True
-        yield from ((sheet, layout) for layout in layouts)
+        for layout in layouts:
+            yield by_parameter(layout, catalog) if layout.dataset.name == "parameters" else layout
     if not found:
-        raise Refusal("\n".join(passed[:10]) or f"{name} holds no table. Check that it is the right file.")
+        raise Refusal("\n".join(refusals[:10]) or f"{name} holds no table. Check that it is the right file.")
+    unpacker.notes += [f"passed over {_some(parts)}, {why}" for why, parts in passed.items()]
+
+
+def _some(parts: list[str]) -> str:
+    """An archive may have a file for each day of a year."""
+    parts = list(dict.fromkeys(parts))
+    return " and ".join(parts) if len(parts) <= 4 else f"{parts[0]} and {len(parts) - 1:,} more"
 
 
 def _part(sheet: Sheet, name: str) -> str:
@@ -101,21 +118,23 @@ def _part(sheet: Sheet, name: str) -> str:
 
 def _read_table(parser: Parser, store: Store, file: str) -> None:
     dataset, layout, findings = store.dataset, parser.layout, parser.findings
-    store.repeats.expect(parser.sheet.name, last_wins=layout.last_wins)
-    batches: Iterable[pl.DataFrame] = parser.rows()
+    sheet = layout.table.sheet
+    store.repeats.expect(sheet.name, last_wins=layout.last_wins)
+    batches: Iterable[pl.DataFrame] = (through(layout.convert, batch, findings) for batch in parser.rows())
     if layout.finish or dataset.reshape:  # These may look at every row at once.
         batches = [pl.concat(whole)] if (whole := list(batches)) else []
     for batch in batches:
-        rows = _typed(layout.finish(batch, findings) if layout.finish else batch, dataset)
-        rows = _with_options(rows, parser.sheet.name, dataset, parser.options)
+        rows = _typed(through(layout.finish, batch, findings), dataset)
+        rows = _with_options(rows, sheet.name, dataset, parser.options)
         rows = _by_rules(rows, dataset, findings) if dataset.rules or dataset.reshape else rows
-        store.add(
-            rows if parser.sheet.name == file else rows.with_columns(pl.lit(_part(parser.sheet, file)).alias(PART))
-        )
+        store.add(rows if sheet.name == file else rows.with_columns(pl.lit(_part(sheet, file)).alias(PART)))
 
 
 def _typed(rows: pl.DataFrame, dataset: Dataset) -> pl.DataFrame:
-    columns = (pl.col(name).cast(TYPES[kind]) for name, kind in dataset.types.items())
+    columns = (
+        rounded(pl.col(name)) if rows.schema[name] == PRECISE else pl.col(name).cast(TYPES[kind])
+        for name, kind in dataset.types.items()
+    )
     return rows.select(*columns, pl.col(LINE).cast(pl.Int32))
 
 

@@ -1,48 +1,31 @@
-"""A table under its header, and the layout by which its cells become a dataset's columns."""
+"""A table under its header, apart from what people put above, among and below its rows."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
 
-from semsettle.contracts import Column, Dataset
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, unknown
 from semsettle.intake.findings import LINE, Findings
-from semsettle.intake.formats.sheets import OVERFLOW, Sheet
+from semsettle.intake.formats.sheets import FOOTER_ROWS, OVERFLOW, Row, Sheet, batched
+from semsettle.intake.options import Options
+from semsettle.intake.values import phrases
 from semsettle.intake.values.text import bare, folded, tidy
 
-Step = Callable[[pl.DataFrame, Findings], pl.DataFrame]
-
 _TOTAL = re.compile(r"(grand |sub-?)?(totals?|sum)\b.{0,30}")
-_NOTE = re.compile(r"# |```|(source|notes?|completion time):|\(\d+ rows?\b|\d+ rows? selected")
+_NOTE = re.compile(
+    r"# |```|\* ?[a-z]|(sources?|notes?|n\.?b\.?|completion time|elapsed|applied filters|filters applied):"
+    r"|no filters applied|\(\d+ rows?\b|\d+ rows? (selected|in set|returned)"
+)
 _FIGURE = re.compile(r"[-+(€£ ]*[\d.,' ]+[)%€ -]*|-")
-
-
-@dataclass(frozen=True)
-class Layout:
-    name: str
-    dataset: Dataset
-    """The contract by which the cells are parsed. `finish` brings the rows to that of the dataset of this name."""
-    cells: Callable[[Findings], Iterator[pl.DataFrame]]
-    """Batches of text, under the contract's column names."""
-    finish: Step | None = None
-    headings: Mapping[str, str] = field(default_factory=dict)
-    """What the file calls each column."""
-    timezone: str | None = None
-    stamp: str | None = None
-    dates: str | None = None
-    last_wins: bool = False
-    """Whether a later row corrects an earlier one that has its key."""
-    spare_periods: bool = False
-    """Whether it has empty cells for periods that a day does not have."""
-
-
-def altered(dataset: Dataset, *columns: Column, without: tuple[str, ...] = ()) -> Dataset:
-    """A contract with these columns added, or in place of those of their names."""
-    kept = {column.name: column for column in (*dataset.columns, *columns) if column.name not in without}
-    return replace(dataset, columns=tuple(kept.values()))
+_VALUE = re.compile(r"[-+(€£]*\d.*|\w+_\d+")
+_DATUM = re.compile(r"[-+]?\d[\d.,:/ TZ+-]*")
+_RULE = re.compile(r"-{3,}[-+ ]*")
+_WRAPPED = re.compile(r"(?i)sum of (.+)|sum ?\((.+)\)|.+\[([^/]+)\]|[\w.]+\.(\w+)")
+"""How Power BI, pivot tables and databases head a column that they took from a table."""
+_UNIT_WORDS = ("", "pct", "time", "per", "hhmm", "ddmmyyyy", "yyyymmdd", "ddmmyyyyhhmm", "yyyymmddhhmm")
 
 
 @dataclass(frozen=True)
@@ -50,14 +33,43 @@ class Table:
     sheet: Sheet
     at: int
     """The header's place in `sheet.top`."""
+    options: Options
+    names: Collection[str] = ()
+    """The bare headings that mean something."""
 
     @cached_property
     def header(self) -> list[str]:
-        return [tidy(cell) for cell in self.sheet.top[self.at].cells]
+        cells = self.sheet.top[self.at].cells
+        return [tidy(cell) for cell in cells] + [""] * (self.sheet.width - len(cells))
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """The heading by which each column is read: as --column renames it, and none if --ignore names it."""
+        renamed = {bare(heading): name for heading, name in (self.options.columns or {}).items()}
+        written = [bare(heading) for heading in self.header]
+        displaced = {bare(name) for word, name in renamed.items() if word in written}
+        unread = displaced | {bare(heading) for heading in self.options.ignore or ()}
+
+        def label(heading: str, word: str) -> str:
+            if word in renamed or word in unread:
+                return renamed.get(word, "")
+            inner = found[found.lastindex or 0] if (found := _WRAPPED.fullmatch(heading[:300])) else ""
+            is_known = inner and bare(inner) not in written and phrases.stem(inner) in self._stems_known
+            return inner if is_known else heading
+
+        return [label(heading, word) for heading, word in zip(self.header, written, strict=True)]
+
+    @cached_property
+    def _stems_known(self) -> set[str]:
+        return {re.sub("(eur|mwh?)+$", "", name) for name in self.names}
 
     @cached_property
     def words(self) -> list[str]:
-        return [bare(cell) for cell in self.header]
+        return [bare(label) for label in self.labels]
+
+    @cached_property
+    def stems(self) -> list[str]:
+        return [phrases.stem(label) for label in self.labels]
 
     @property
     def place(self) -> str:
@@ -71,33 +83,77 @@ class Table:
             raise Refusal(f"{self.place}: there are two columns named {heading}. Rename or remove one.")
         return self.words.index(bare(heading))
 
+    def named_by(self, option: str, heading: str) -> int:
+        """The position of a column that an option names, as the file heads it."""
+        written = [bare(cell) for cell in self.header]
+        if bare(heading) not in written:
+            problem = unknown("column", heading, filter(None, self.header))
+            raise Refusal(f"{self.place}: {option} cannot be followed. {problem}")
+        if written.count(bare(heading)) > 1:
+            raise Refusal(f"{self.place}: there are two columns named {heading}. Rename or remove one.")
+        return written.index(bare(heading))
+
     def cell(self, heading: str) -> pl.Expr:
-        return pl.col(str(self.position(heading)))
+        return column(self.position(heading))
 
-    def first(self, heading: str) -> str:
-        """The cell just under a heading."""
-        at = self.position(heading)
-        return next((tidy(cell) for row in self.sheet.top[self.at + 1 :][:1] for cell in row.cells[at : at + 1]), "")
+    @property
+    def titles(self) -> list[Row]:
+        return self.sheet.top[: self.at]
 
-    def select(self, columns: Mapping[str, pl.Expr], step: Step | None = None) -> Callable[..., Iterator[pl.DataFrame]]:
-        """A layout's cells, made of these expressions. `step` comes first."""
+    @cached_property
+    def units_row(self) -> Row | None:
+        """A row just under the header that has only units, currencies and zones."""
+        rows = (row for row in self.sheet.top[self.at + 1 : self.at + 2] if is_of_units(row.cells))
+        return next((row for row in rows if self._has_figures or len(_filled(row.cells)) < len(self.header)), None)
 
-        def cells(findings: Findings) -> Iterator[pl.DataFrame]:
-            for batch in self.batches(findings):
-                yield (step(batch, findings) if step else batch).select(LINE, **columns)
+    @cached_property
+    def _has_figures(self) -> bool:
+        """In a table of names, any words may be data."""
+        return any(_DATUM.fullmatch(cell.strip()) for row in self.sheet.top[self.at + 1 :][:3] for cell in row.cells)
 
-        return cells
+    @cached_property
+    def footer(self) -> list[Row]:
+        """The notes below the table, which must be known before its rows are read."""
+        notes = []
+        for row in reversed(self.sheet.bottom):
+            if self._is_note(row.cells):
+                notes.append(row)
+            elif not _is_total(row.cells):
+                break
+        return notes[::-1]
+
+    @cached_property
+    def sample(self) -> pl.DataFrame:
+        """The first rows, as they stand."""
+        rows = (row for row in self.sheet.top[self.at + 1 :] if row != self.units_row and row not in self.footer)
+        empty = pl.DataFrame(schema={LINE: pl.Int32, OVERFLOW: pl.Boolean} | dict.fromkeys(self._cells, pl.String))
+        return next(batched(rows, len(self.header)), empty)
+
+    def sampled(self, at: int) -> list[str]:
+        """The cells of a column's first rows that are not empty."""
+        return [text for cell in self.sample[str(at)].drop_nulls() if (text := tidy(cell))]
 
     def batches(self, findings: Findings) -> Iterator[pl.DataFrame]:
-        """The rows of data, without what people put above, among and below them."""
-        previous, is_first = None, True
+        """The rows of data that --where leaves."""
+        for batch in self._between_margins(findings):
+            batch = self._well_formed(batch, findings)
+            for heading, value in (self.options.where or {}).items():
+                cell = column(self.named_by("--where", heading)).str.strip_chars().str.to_lowercase().fill_null("")
+                batch = findings.without(batch, cell != value.lower(), "row", f"whose {heading} is not {value}")
+            yield batch
+
+    def _between_margins(self, findings: Findings) -> Iterator[pl.DataFrame]:
+        previous = None
         for batch in self.sheet.batches(self.at):
-            if (batch := self._well_formed(self._data(batch, findings), findings)).is_empty():
+            if (batch := self._data(batch, findings)).is_empty():
                 continue
-            if previous is not None:
+            if previous is None:
+                previous = self._below_units(batch, findings)
+            elif batch.height < FOOTER_ROWS:
+                previous = pl.concat([previous, batch], how="diagonal")
+            else:
                 yield previous
-            previous = self._below_units(batch, findings) if is_first else batch
-            is_first = False
+                previous = batch
         if previous is not None:
             yield self._above_footer(previous, findings)
 
@@ -111,7 +167,7 @@ class Table:
         cell = batch[str(first)]
         if not (cell.null_count() or (cell < "!").any() or cell.str.ends_with(self.header[first]).any()):
             return batch
-        texts = [pl.col(column).str.strip_chars(" \t\xa0\ufeff\x1a").fill_null("") for column in self._cells]
+        texts = [pl.col(name).str.strip_chars(" \t\xa0\ufeff\x1a").fill_null("") for name in self._cells]
         is_header = pl.all_horizontal(text == heading for text, heading in zip(texts, self.header, strict=True))
         is_empty = pl.all_horizontal(text == "" for text in texts)
         if OVERFLOW in batch.columns:
@@ -121,8 +177,8 @@ class Table:
     def _well_formed(self, batch: pl.DataFrame, findings: Findings) -> pl.DataFrame:
         """A number with a comma in it and no quotes around it spills into the next cell."""
         named = max(at for at, heading in enumerate(self.header) if heading) + 1
-        spills = [pl.col(column).str.contains(r"^[0-9]").fill_null(False) for column in self._cells[named : named + 1]]
-        spills += [pl.col(OVERFLOW)] if OVERFLOW in batch.columns else []
+        spills = [pl.col(name).str.contains(r"^[0-9]").fill_null(False) for name in self._cells[named : named + 1]]
+        spills += [pl.col(OVERFLOW).fill_null(False)] if OVERFLOW in batch.columns else []
         if not (spills and self.sheet.separator):
             return batch
         remedy = f"Put quotes around any cell that holds {self.sheet.separator!r}"
@@ -131,24 +187,67 @@ class Table:
         return batch.filter(~wide)
 
     def _below_units(self, batch: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-        """A row of units is passed over only if they are the units that the headings name."""
-        if re.fullmatch(r"-{3,}[-+ ]*", "".join(cell or "" for cell in batch.select(self._cells).row(0)).strip()):
+        if _RULE.fullmatch("".join(cell or "" for cell in batch.select(self._cells).row(0)).strip()):
             return batch.slice(1)  # The rule that a database's client draws under the header.
-        units = [bare(cell or "") for cell in batch.select(self._cells).row(0)]
-        known = ("", "eur", "gbp", "mw", "mwh", "eurmw", "eurmwh", "pct")
-        if all(unit in known and unit in word for unit, word in zip(units, self.words, strict=True)):
+        if self.units_row and batch[LINE][0] == self.units_row.line:
             findings.drop(1, "row", "of units")
             return batch.slice(1)
         return batch
 
     def _above_footer(self, batch: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-        for row in reversed(batch.tail(5).select(self._cells).rows()):
-            first, *rest = [text for cell in row if (text := folded(cell or ""))] or [""]
-            if _TOTAL.fullmatch(first) and rest and all(map(_FIGURE.fullmatch, rest)):
-                findings.drop(1, "row", "of totals")
-            elif not rest and _NOTE.match(first):
+        """Only a note that was heeded may be passed over."""
+        notes = [_filled(row.cells[: len(self.header)]) for row in self.footer]
+        for row in reversed(batch.tail(FOOTER_ROWS).select(self._cells).rows()):
+            if _filled(row) in notes:
                 findings.drop(1, "line", "of notes below the table")
+            elif _is_total(row):
+                findings.drop(1, "row", "of totals")
             else:
                 break
             batch = batch.head(-1)
         return batch
+
+    def _is_note(self, cells: Sequence[str]) -> bool:
+        first, *rest = _filled(cells) or [""]
+        if not rest and _NOTE.match(first):
+            return True
+        if any(map(_VALUE.fullmatch, (first, *rest))) or [tidy(cell) for cell in cells] == self.header[: len(cells)]:
+            return False
+        text = " ".join(cells)
+        is_prose = _NOTE.match(first) or (
+            phrases.is_explicit(text) if rest else " " in first and phrases.says_something(text)
+        )
+        return bool(is_prose) and self._has_figures
+
+
+def column(at: int) -> pl.Expr:
+    return pl.col(str(at))
+
+
+def positions(text: pl.Expr) -> list[int]:
+    """Of the columns that an expression reads."""
+    return list(dict.fromkeys(map(int, text.meta.root_names())))
+
+
+def distinct(batches: Iterable[pl.DataFrame], **texts: pl.Expr) -> dict[str, dict[str, int]]:
+    """For each expression, every text that it gives and the first line that has it. An empty cell gives ""."""
+    found: dict[str, dict[str, int]] = {name: {} for name in texts}
+    for batch in batches if texts else ():
+        for name, text in texts.items():
+            firsts = batch.select(LINE, text=text.fill_null("")).unique("text", keep="first", maintain_order=True)
+            for line, value in firsts.iter_rows():
+                found[name].setdefault(value, line)
+    return found
+
+
+def is_of_units(cells: Sequence[str]) -> bool:
+    return all(phrases.stem(cell) in _UNIT_WORDS for cell in cells) and any(map(bare, cells))
+
+
+def _filled(cells: Iterable[str | None]) -> list[str]:
+    return [text for cell in cells if (text := folded(cell or ""))]
+
+
+def _is_total(cells: Iterable[str | None]) -> bool:
+    first, *rest = _filled(cells) or [""]
+    return bool(_TOTAL.fullmatch(first) and rest and all(map(_FIGURE.fullmatch, rest)))

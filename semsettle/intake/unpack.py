@@ -1,10 +1,11 @@
 """Finding the files to load, and unpacking them into sheets. A file's kind is told by its content alone."""
 
 import gzip
+import re
 import zipfile
 import zlib
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from io import BufferedIOBase
 from itertools import islice
 from pathlib import Path, PurePosixPath
@@ -13,16 +14,16 @@ from uuid import uuid4
 
 from semsettle.errors import Refusal
 from semsettle.intake import limits
-from semsettle.intake.formats import xml
+from semsettle.intake.formats import json_text, ods, xls, xlsx, xml
 from semsettle.intake.formats.delimited import read_text
 from semsettle.intake.formats.encodings import wide_encoding
 from semsettle.intake.formats.parquet import read_parquet
-from semsettle.intake.formats.sheets import Sheet, held
-from semsettle.intake.formats.workbook import read_workbook
-from semsettle.intake.layouts.publishers import a44
+from semsettle.intake.formats.sheets import Remark, Sheet, held
+from semsettle.intake.formats.workbook import Page, sheets_of
+from semsettle.intake.layouts.publishers import a44, ecb
+from semsettle.intake.values import phrases
 
 _UNREAD = {
-    b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -32,6 +33,8 @@ _UNREAD = {
     b"\x28\xb5\x2f\xfd": "a Zstandard archive",
 }
 _DOCUMENTS = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".xsd", ".png", ".jpg")
+_MARKUP = re.compile(r"(?i)<(?:!doctype html|html|table)\b|urn:schemas-microsoft-com:office:spreadsheet")
+_README = re.compile(r"(?i)(?:read_?me|notes?|metadata|about)(?:\.txt|\.md)?")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeError)
 
 
@@ -83,6 +86,12 @@ class Unpacker:
             raise limits.exceeded(name, f"{limits.ARCHIVE_DEPTH} archives one inside another", "Unpack it first.")
         if kind := next((kind for mark, kind in _UNREAD.items() if start.startswith(mark)), None):
             raise Refusal(f"Cannot read {name}: it is {kind}. Save the data as xlsx or CSV, with no password.")
+        text = start.decode(wide_encoding(start) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+        if text.startswith("<") and _MARKUP.search(text):
+            raise Refusal(
+                f"Cannot read {name}: it is a web page or an XML spreadsheet, whatever its name says. Open it in a "
+                "spreadsheet program and save it as xlsx or CSV, or fetch the data file itself."
+            )
         try:
             if start.startswith(b"\x1f\x8b"):
                 with gzip.open(file) as packed:
@@ -92,8 +101,12 @@ class Unpacker:
                 yield from self._zip(file, name, depth)
             elif start.startswith(b"PAR1"):
                 yield read_parquet(file, name)
-            elif start.decode(wide_encoding(start) or "utf-8", "ignore").lstrip("\ufeff \t\r\n").startswith("<"):
+            elif start.startswith(b"\xd0\xcf\x11\xe0"):
+                yield from self._workbook(xls.read_pages(file, name), "xls", name)
+            elif text.startswith("<"):
                 yield _xml(file, name)
+            elif json_text.START.match(text):
+                yield from json_text.read_json(file, name)
             else:
                 yield read_text(file, name, self.headings, optional=optional)
         except (*_DAMAGE, gzip.BadGzipFile) as error:
@@ -104,11 +117,19 @@ class Unpacker:
             members = [member for member in archive.infolist() if not member.filename.endswith("/")]
             self._admit(members, name)
             names = set(archive.namelist())
-            if "xl/workbook.xml" in names:
-                yield from read_workbook(file, name, self.sheet, self.headings, self.notes)
+            if (is_xlsx := "xl/workbook.xml" in names) or ods.is_one(archive):
+                if sum(member.file_size for member in members) > limits.XML_BYTES:
+                    raise limits.exceeded(
+                        name, f"{limits.size(limits.XML_BYTES)} unpacked", "Save it as CSV, or split it."
+                    )
+                pages = xlsx.read_pages(file, name) if is_xlsx else ods.read_pages(archive, name)
+                yield from self._workbook(pages, "xlsx" if is_xlsx else "ods", name)
                 return
             if names & {"[Content_Types].xml", "mimetype"}:
-                raise Refusal(f"Cannot read {name}: it is a document, but no xlsx workbook. Save it as xlsx or CSV.")
+                raise Refusal(
+                    f"Cannot read {name}: it is a document, but no workbook that can be read. Save it as xlsx or CSV."
+                )
+            remarks = [remark for member in members for remark in _read_me(archive, member)]
             for member in members:
                 path, label = PurePosixPath(member.filename), f"{name}/{member.filename}"
                 if path.suffix.lower() in _DOCUMENTS:
@@ -116,7 +137,11 @@ class Unpacker:
                 elif not _hidden(path.parts):
                     with archive.open(member) as packed:
                         inner = self._unpack(packed, label)
-                    yield from self._open(inner, label, depth + 1, optional=path.suffix.lower() in ("", ".txt"))
+                    for sheet in self._open(inner, label, depth + 1, optional=path.suffix.lower() in ("", ".txt")):
+                        yield replace(sheet, remarks=[*sheet.remarks, *remarks]) if remarks else sheet
+
+    def _workbook(self, pages: list[Page], form: str, name: str) -> list[Sheet]:
+        return sheets_of(pages, form, name, self.sheet, self.headings, self.notes)
 
     def _admit(self, members: list[zipfile.ZipInfo], name: str) -> None:
         self._members += len(members)
@@ -152,7 +177,20 @@ def _xml(file: Path, name: str) -> Sheet:
     if file.stat().st_size > limits.XML_BYTES:
         raise limits.exceeded(name, f"{limits.size(limits.XML_BYTES)} of XML")
     with file.open("rb") as stream:
+        start, remarks = stream.read(4096), list[Remark]()
+        stream.seek(0)
         is_entsoe = any(element.tag == "mRID" for element in islice(xml.elements(stream, name), 5))
         stream.seek(0)
-        rows = (a44.rows if is_entsoe else xml.records)(xml.elements(stream, name), name)
-        return Sheet(name, "XML", held(name, rows))
+        document = xml.elements(stream, name)
+        if is_entsoe or re.search(b"gesmes|sdmx", start):
+            return Sheet(name, "XML", held(name, a44.rows(document, name) if is_entsoe else ecb.rows(document)))
+        return Sheet(name, "XML", held(name, xml.records(document, name, remarks)), remarks=remarks)
+
+
+def _read_me(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> list[Remark]:
+    """What a file of notes in an archive says of the data beside it."""
+    if not _README.fullmatch(PurePosixPath(member.filename).name):
+        return []
+    with archive.open(member) as stream:
+        lines = stream.read(1 << 16).decode(errors="replace").splitlines()
+    return [Remark(line, member.filename) for line in lines if phrases.is_explicit(line)]

@@ -41,6 +41,7 @@ def at_rest(seen: Sightings, now: float, quiet_seconds: float) -> dict[str, str]
 
 def take(workspace: Workspace, files: Mapping[str, str], say: Callable[[str], None]) -> list[Load]:
     """Load each file that is still as it was seen, oldest first, and move it to `loaded` or `refused`."""
+    from semsettle.intake.hourly_prices import WARNING
     from semsettle.intake.load import load_files
     from semsettle.intake.options import Options
 
@@ -57,6 +58,8 @@ def take(workspace: Workspace, files: Mapping[str, str], say: Callable[[str], No
                 [done] = load_files(workspace, [file], Options(), lambda _: None)
                 loads += [done.load] if done.load else []
                 say(f"{file.name} is in force as load {done.load.id}." if done.load else f"{file.name} has no rows.")
+                for warning in (note for note in done.notes if note.startswith(WARNING)):
+                    say(f"{file.name}: {warning}.")
             except (Refusal, OSError) as error:
                 reason = str(error)
             if _fingerprint(file) != files[file.name]:

@@ -29,13 +29,15 @@ class Reader:
         file.write_bytes(content if isinstance(content, bytes) else textwrap.dedent(content).strip("\n").encode())
         return read_file(file, "in.csv", Options(**options), catalog(), self.folder)
 
-    def __call__(self, content, columns=None, **options):
+    def __call__(self, content, shown_columns=None, **options):
         """The rows, each as its values with spaces between. Empty cells and the line are left out unless named."""
         rows = []
         for draft in self.reading(content, **options).drafts:
             table = pl.read_parquet(draft.file)
             table = (
-                table.select(columns.split()) if columns else table.drop("source_line", "source_sheet", strict=False)
+                table.select(shown_columns.split())
+                if shown_columns
+                else table.drop("source_line", "source_sheet", strict=False)
             )
             rows += [" ".join(shown(value) for value in row if value is not None) for row in table.rows()]
         return rows

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from xml.sax.saxutils import escape
 
 import xlsxwriter
 
@@ -22,6 +23,24 @@ def workbook(settings=None, **sheets):
                     value, form = cell if isinstance(cell, tuple) else (cell, None)
                     sheet.write(r, c, value, book.add_format({"num_format": form}) if form else None)
     return stream.getvalue()
+
+
+def opendocument(rows):
+    """A cell is a value, or the XML of one."""
+
+    def cell(value):
+        if isinstance(value, str) and value.startswith("<"):
+            return value
+        if isinstance(value, str):
+            return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p></table:table-cell>'
+        return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
+
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    rest = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell/></table:table-row>'
+    content = (
+        f'<office:document-content><table:table table:name="Data">{body}{rest}</table:table></office:document-content>'
+    )
+    return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
 
 
 def zipped(members):
@@ -78,6 +97,17 @@ Index prices;30;EUR
 2026-01-05T23:00:00Z;2026-01-05T23:30:00Z
 100,25;-7,125
 """
+ENTSOE_BULK = """DateTime(UTC)\tResolutionCode\tAreaCode\tContractType\tSequence\tPrice[Currency/MWh]\tCurrency
+2025-07-01 10:00:00\tPT15M\t10YFR-RTE------C\tDay-ahead\t\t1\tEUR
+2025-07-01 10:00:00\tPT60M\t10Y1001A1001A59C\tDay-ahead\t\t70.5\tEUR
+2025-07-01 10:00:00\tPT30M\t10Y1001A1001A59C\tIntraday\t1\t2\tEUR
+2025-07-01 11:00:00\tPT30M\t10Y1001A1001A59C\tDay-ahead\t1\t-3\tEUR
+"""
+ESB = "MPRN,Meter Serial Number,Read Value,Read Type,Read Date and End Time\n" + "".join(
+    f"10000000001,7,{kw},Active {flow} Interval (kW),02-07-2025 {end}\n"
+    for end, figures in (("01:00", (4, 0.5)), ("00:30", (6, 0)))
+    for flow, kw in zip(("Import", "Export"), figures, strict=True)
+)
 SEMO_XML = """<?xml version = '1.0'?>
 <OutboundData DatasetName="PUB_DailyMeterDataD1">
 <PUB_DailyMeterDataD1 ROW="1" ResourceName="GU_1" StartTime="2025-07-01T23:00:00" MeteredMW="1.5"/>

@@ -13,7 +13,9 @@ from tests.intake import samples
 from tests.intake.samples import HEADER, READINGS, ROWS, members, workbook, zipped
 
 BOOK = workbook(Data=[line.split(",") for line in READINGS.splitlines()])
+ODS = samples.opendocument([HEADER.strip().split(","), ["A", "2023-10-02 00:00", 1.5]])
 SHEET = "xl/worksheets/sheet1.xml"
+FAR_CELL = '<w><sheetData><row r="99999"><c r="XFD99999"><v>1</v></c></row></sheetData></w>'
 ENTITY = '<!DOCTYPE a [<!ENTITY e "1">]>'
 
 
@@ -35,6 +37,8 @@ def packed(times):
         (lambda: zipped(members(BOOK) | {"xl/sharedStrings.xml": ENTITY + "<sst/>"}), "DOCTYPE"),
         (lambda: zipped(members(BOOK) | {SHEET: "<a>" * 100}), "64 levels"),
         (lambda: zipped(members(BOOK) | {SHEET: '<w><sheetData><row r="99999999999"/></sheetData></w>'}), "rows"),
+        (lambda: zipped(members(BOOK) | {SHEET: FAR_CELL}), "XFD99999"),
+        (lambda: "[" * 100_000, "JSON"),
     ],
 )
 def test_a_file_past_a_limit_is_refused(read, make, words):
@@ -74,8 +78,14 @@ WHOLE = {
     "zip": zipped({"a.csv": READINGS}),
     "parquet": parquet(),
     "xlsx": BOOK,
+    "ods": members(ODS)["content.xml"],
+    "json": '{"unit":"MWh","rows":[{"unit_id":"A","period_start":1749855600,"qmlf_mwh":1.5,"tags":[{}]},{"a":[1]}]}',
+    "entsoe bulk": samples.ENTSOE_BULK,
+    "titled": "Times in UTC+1\nunit_id,date,time,qmlf,UOM,tz\n"
+    "A,2025-06-14,00:00-00:15,1,kW,+1\nA,2025-06-14,00:15-00:30,1,kW,+1",
     "sheet": members(BOOK)[SHEET],
 }
+PARTS = {"sheet": (BOOK, SHEET), "ods": (ODS, "content.xml")}
 JUNK = [*(bytes([byte]) for byte in b'",;\n\r\t\0\xff<>-.:09 '), b"9" * 30, "\u0663".encode(), b"\xef\xbb\xbf"]
 
 
@@ -94,7 +104,7 @@ def test_a_damaged_file_is_loaded_or_refused_by_name(read, kind):
     for _ in range(40):
         data = damaged(whole, chance)
         try:
-            rows = read(zipped(members(BOOK) | {SHEET: data}) if kind == "sheet" else data)
+            rows = read(zipped(members(PARTS[kind][0]) | {PARTS[kind][1]: data}) if kind in PARTS else data)
         except Refusal as refusal:
             refusals.append(str(refusal))
         else:

@@ -26,6 +26,18 @@ UNIT = "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to\nSU_1,2020-
                 "20231012T233000Z",
                 "202310130030",
                 "'2023-10-13 00:30",
+                "13 Oct 2023 00:30:00:000",
+                "13-OCT-23 00.30.00.000000000 EUROPE/DUBLIN",
+                "2023-10-12 19:30:00.000 America/New_York",
+                "2023-10-13T00:30+01:00[Europe/Dublin]",
+                "Fri Oct 13 2023 00:30:00 GMT+0100 (Irish Standard Time)",
+                "Fri Oct 13 00:30:00 IST 2023",
+                "2023-10-13 00:30:00 +0100 IST",
+                "2023-10-13 00:30-01:00",
+                # 19,642 days of 86,400 seconds, and 23.5 hours.
+                "1697153400",
+                "1697153400000",
+                "/Date(1697153400000)/",
             )
         ),
         READINGS + '="SU_1",="2023-10-13 00:30",="1"',
@@ -40,6 +52,15 @@ UNIT = "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to\nSU_1,2020-
         "unit_id,date,time,qmlf_mwh\nSU_1,13/10/2023 00:00,0 days 00:30:00,1",
         "unit_id,date,time,qmlf_mwh\nSU_1,45212,0.020833333,1",
         "unit_id,date,period_start,qmlf_mwh\nSU_1,2023-10-13,00:30,1",
+        "unit_id,date,period_end,qmlf_mwh\nSU_1,2023-10-13,01:00,1",
+        "unit_id,date,start time,end time,qmlf_mwh\nSU_1,2023-10-13,00:30,00:59,1",
+        "unit_id,Timestamp,Sum of qmlf_mwh\nSU_1,2023-10-13 00:30,1\nTotal,,1\n\nNo filters applied",
+        "Readings[unit_id],r.period_start,SUM(qmlf_mwh)\nSU_1,2023-10-13 00:30,1",
+        '[{"unit_id": "SU_1", "period_start": "2023-10-13 00:30", "qmlf_mwh": 1e0}]',
+        '{"unit_id": {"0": "SU_1"}, "period_start": {"0": 1697153400000}, "qmlf_mwh": {"0": 1.0}}',
+        '{"columns": ["unit_id", "period_start", "qmlf_mwh"], "data": [["SU_1", "2023-10-13 00:30", 1]]}',
+        '{"meta": {"tz": "UTC"}, "data": [{"unit_id": "SU_1", "rows": [{"time": "2023-10-12 23:30", "qmlf": 1}]}]}',
+        '<all timezone="UTC"><row unit_id="SU_1" period_start="2023-10-12 23:30" qmlf_mwh="1"/></all>',
         f"All times are in UTC\n{READINGS}SU_1,2023-10-12 23:30,1",
         f"Exported at 10:00 UTC\n{READINGS}SU_1,2023-10-13 00:30,1",
         "unit_id,period_start,Time zone,qmlf_mwh\nSU_1,2023-10-12 23:30,UTC,1",
@@ -86,10 +107,10 @@ def test_what_stands_beside_the_data_is_heeded(read):
     assert "line 1" in read.refusal(f"Costs (€'000)\n{COSTS}2023-10,lpf,a,5,")
     assert read(f"Budget of €5m\n{COSTS}2023-10,lpf,a,5,", "amount_eur") == ["5"]
     priced = "month,received_eur,Currency\n2023-10,5,EUR\n2023-11,5,GBP"
-    assert "line 3, column currency" in read.refusal(priced)
+    assert "line 3, column Currency" in read.refusal(priced)
     zoned = "unit_id,period_start,tz,qmlf_mwh\nSU_1,2023-10-13 01:30,CET,1"
-    assert "--timezone" in read.refusal(zoned)
-    assert read(zoned, timezone="CET") == READ
+    assert read(zoned) == read(zoned, timezone="CET") == READ
+    assert "--timezone" in read.refusal(zoned, timezone="UTC")
 
 
 def test_a_subtotal_is_not_counted_twice(read):

@@ -1,5 +1,6 @@
 """The command with which a supplier checks an invoice."""
 
+from dataclasses import fields
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from semsettle.calendar import parse_day
 from semsettle.errors import counted
 from semsettle.intake.options import Options
 
-_READING_OPTIONS = ("timezone", "stamp", "dates", "decimal", "sheet", "map", "negate")
+_READING_OPTIONS = {field.name for field in fields(Options)} - {"dataset", "version", "replace"}
 
 
 def _factor(text: str) -> tuple[str, Decimal]:

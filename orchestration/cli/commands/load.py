@@ -8,10 +8,10 @@ import click
 
 from orchestration.cli.options import open_workspace, words, workspace_option
 from orchestration.cli.terminal import progress, say
-from semsettle.calendar import MARKET_ZONE
 from semsettle.datasets.common import VERSIONS
 from semsettle.errors import counted
-from semsettle.intake.options import COMMA, DAY_FIRST, END, MONTH_FIRST, POINT, START, Options
+from semsettle.intake.options import COMMA, DAY_FIRST, END, EVE, MIDNIGHT, MONTH_FIRST, POINT, START, Options
+from semsettle.intake.values.units import UNITS
 
 
 def _zone(name: str) -> str:
@@ -21,29 +21,48 @@ def _zone(name: str) -> str:
         raise ValueError(f"'{name}' is not a time zone such as UTC or Europe/Dublin.") from None
 
 
-def _units(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str] | None:
-    units: dict[str, str] = {}
+def _pairs(_: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str] | None:
+    """Only --where may give two columns the same text."""
+    found: dict[str, str] = {}
     for pair in pairs:
-        column, _sign, unit = (part.strip() for part in pair.rpartition("="))
-        if not (column and unit):
-            raise click.BadParameter(f"'{pair}' is not a column and a unit, such as \"IE Demand=SU_IE\".")
-        if column in units or unit in units.values():
-            raise click.BadParameter(f"'{pair}' repeats a column or a unit. Name each once.")
-        units[column] = unit
-    return units or None
+        column, _sign, value = (part.strip() for part in pair.rpartition("="))
+        if not (column and value):
+            raise click.BadParameter(f"'{pair}' is not of the form {option.metavar}.")
+        if column in found or (value in found.values() and option.name != "where"):
+            raise click.BadParameter(f"'{pair}' repeats one side of an earlier pair. Name each once.")
+        found[column] = value
+    return found or None
+
+
+def _unit(text: str) -> str:
+    """In any case, and with or without the euro's sign."""
+    names = {name.lower(): name for name in UNITS}
+    if (word := text.lower().replace("€", "eur").strip()) not in names:
+        raise ValueError(f"'{text}' is not one of {', '.join(UNITS)}.")
+    return names[word]
 
 
 @click.command()
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option("--as", "dataset", metavar="DATASET", help="The dataset, where the header does not tell.")
-@click.option("--timezone", type=_zone, default=MARKET_ZONE.key, metavar="ZONE", help="Of times with no offset.")
-@click.option("--stamp", type=click.Choice([START, END]), default=START, help="Which end of its half-hour a time is.")
+@click.option("--timezone", type=_zone, metavar="ZONE", help="Of times with no offset.")
+@click.option("--stamp", type=click.Choice([START, END]), help="Which end of its period a time is.")
+@click.option("--interval", type=click.Choice([15, 30, 60]), help="The minutes that a row covers.")
+@click.option("--day-start", type=click.Choice([MIDNIGHT, EVE]), help="When a date starts: 23:00 for a trading day.")
+@click.option("--unit", type=_unit, metavar="UNIT", help="Of the figures, such as kWh, MW, c/kWh or kEUR.")
 @click.option("--dates", type=click.Choice([DAY_FIRST, MONTH_FIRST]), help="How to read 03/04/2024.")
 @click.option("--decimal", type=click.Choice([POINT, COMMA]), help="The decimal mark, where the numbers do not tell.")
 @click.option("--sheet", metavar="NAME", help="The one sheet of a workbook to load, by name or number.")
 @click.option(
-    "--map", multiple=True, callback=_units, metavar="COLUMN=UNIT_ID", help="A column of one unit's readings."
+    "--map", multiple=True, callback=_pairs, metavar="COLUMN=UNIT_ID", help="A column of one unit's readings."
 )
+@click.option(
+    "--column", "columns", multiple=True, callback=_pairs, metavar="HEADING=NAME", help="Read a column by this name."
+)
+@click.option(
+    "--ignore", multiple=True, callback=lambda *given: given[2] or None, metavar="COLUMN", help="A column to leave out."
+)
+@click.option("--where", multiple=True, callback=_pairs, metavar="COLUMN=TEXT", help="Load only the rows that have it.")
 @click.option("--negate", is_flag=True, help="The readings sign demand as negative.")
 @click.option("--version", type=click.Choice(VERSIONS, case_sensitive=False), help="Of readings that name none.")
 @click.option("--replace", metavar="PERIOD", help="Replace all the dataset's rows in this period.")

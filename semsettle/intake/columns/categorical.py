@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
-from zoneinfo import ZoneInfo
 
 import polars as pl
 
 from semsettle.contracts import Column, Kind
 from semsettle.intake.columns.conventions import DATED, Conventions, read_dated
 from semsettle.intake.findings import quoted
+from semsettle.intake.formats.sheets import WORKBOOKS
 from semsettle.intake.options import DAY_FIRST, MONTH_FIRST
 from semsettle.intake.values import dates, instants, numbers
 from semsettle.intake.values.text import folded, read_word, tidy, unguarded
@@ -47,10 +47,9 @@ def empty(column: Column) -> str:
 class Distinct:
     column: Column
     conventions: Conventions
-    zone: ZoneInfo
-    is_end: bool
+    clock: instants.Clock
     seen: set[str] = field(default_factory=set)
-    """What the cells have shown: "local", "offset", "time", "date only", orders of dates and `dates.conversion`."""
+    """What the cells showed: "local", "offset", "zone", "time", "date only", orders of dates, `dates.conversion`."""
     _texts: pl.Enum = field(default_factory=lambda: pl.Enum([]))
     _parsed: pl.DataFrame = field(default_factory=pl.DataFrame)
 
@@ -97,7 +96,7 @@ class Distinct:
         kind = self.column.kind
         if kind is Kind.DATE and self.column.name.endswith("_to"):
             text = dates.last_day(text)
-        if self.conventions.sheet.form == "xlsx" and (sign := dates.conversion(text)):
+        if self.conventions.sheet.form in WORKBOOKS and (sign := dates.conversion(text)):
             self.seen.add(sign)
         found = read_dated(kind, text, DAY_FIRST)
         if re.search(dates.EITHER_ORDER, text) and found != (other := read_dated(kind, text, MONTH_FIRST)):
@@ -112,9 +111,11 @@ class Distinct:
         return self._instant(found) if isinstance(found, dates.Stamp) else Parsed(found)
 
     def _instant(self, stamp: dates.Stamp) -> Parsed:
-        self.seen |= {"local" if stamp.offset is None else "offset", "time" if stamp.has_time else "date only"}
-        instant = instants.instant(stamp, self.zone, is_end=self.is_end)
+        basis = "offset" if stamp.offset is not None else "zone" if stamp.zone else "local"
+        self.seen |= {basis, "time" if stamp.has_time else "date only"}
+        stamp, zone = instants.on_calendar(stamp, self.clock), self.clock.zone
+        instant = instants.instant(stamp, self.clock)
         if self.column.kind is not Kind.INSTANT and (instant.minute % 30 or instant.second or instant.microsecond):
             return Parsed()
-        is_local = stamp.offset is None and stamp.period is None
-        return Parsed(instant, wall=stamp.wall if is_local and instants.is_near_repeat(stamp.wall, self.zone) else None)
+        is_local = stamp.offset is None and stamp.period is None and stamp.zone in (None, zone.key)
+        return Parsed(instant, wall=stamp.wall if is_local and instants.is_near_repeat(stamp.wall, zone) else None)

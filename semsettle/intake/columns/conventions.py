@@ -11,8 +11,8 @@ import polars as pl
 from semsettle.contracts import Column, Kind
 from semsettle.intake.findings import Findings
 from semsettle.intake.formats.sheets import Sheet
+from semsettle.intake.layouts.layout import Layout
 from semsettle.intake.options import COMMA, DAY_FIRST, MONTH_FIRST, POINT, Options
-from semsettle.intake.tables import Layout
 from semsettle.intake.values import dates, numbers
 from semsettle.intake.values.text import folded
 
@@ -31,9 +31,12 @@ def read_dated(kind: Kind, text: str, order: str) -> date | str | dates.Stamp | 
 class Conventions:
     """Each survey reads the table again, so it is made only when a cell needs it."""
 
-    sheet: Sheet
     layout: Layout
     options: Options
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.layout.table.sheet
 
     @cached_property
     def date_order(self) -> str | None:
@@ -76,10 +79,14 @@ class Conventions:
                     marks[column.name].update(found.select(**kinds).sum().row(0, named=True))
         return marks
 
+    @property
+    def given_mark(self) -> str | None:
+        return self.layout.decimal or self.options.decimal
+
     def decimal_mark(self, column: Column) -> str | None:
         """The mark that a column's own numbers show, or else the one that all the other columns show."""
-        if self.options.decimal:
-            return self.options.decimal
+        if self.given_mark:
+            return self.given_mark
         own = self._marks[column.name]
         if own[POINT] or own[COMMA]:
             return max((POINT, COMMA), key=own.__getitem__)

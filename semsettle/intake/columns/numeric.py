@@ -25,7 +25,7 @@ class Figures:
 
     def are_plain(self, cells: pl.DataFrame, figures: list[Column]) -> bool:
         """Whether every number can be cast as it stands, with no need to know how the file writes them."""
-        if self.conventions.sheet.separator == ";" or self.conventions.options.decimal == COMMA or self.marks:
+        if self.conventions.sheet.separator == ";" or self.conventions.given_mark == COMMA or self.marks:
             return False
         present = [column.name for column in figures if column.name in cells.columns]
         if not all(cells.select(pl.col(present).str.contains(numbers.PLAIN).all()).row(0) if present else ()):
@@ -37,13 +37,14 @@ class Figures:
     def parse(self, column: Column, cells: pl.DataFrame, is_plain: bool) -> tuple[list[pl.Series], pl.Series | None]:
         """A column's values, and each cell's fault if any may have one."""
         texts = cells.get_column(column.name, default=pl.repeat(None, cells.height, dtype=pl.String, eager=True))
+        kind = numbers.PRECISE if column.name in self.conventions.layout.precise else numbers.DECIMAL
         if is_plain:
-            values, is_blank, faults = texts.cast(numbers.DECIMAL), texts.is_null(), None
+            values, is_blank, faults = texts.cast(kind), texts.is_null(), None
         else:
             found = texts.to_frame("text").join(self._written(column, texts), "text", "left", maintain_order="left")
             values, is_blank, faults = found["value"], found["is_blank"].fill_null(True), found["fault"]
         if column.default is not None:
-            values = values.fill_null(pl.Series([column.default]).cast(numbers.DECIMAL))
+            values = values.fill_null(pl.Series([column.default]).cast(kind))
         checks: list[Any] = [] if faults is None else [faults]
         if not column.optional and is_blank.any():
             checks.append(pl.when(is_blank).then(pl.lit(empty(column))))
@@ -69,9 +70,12 @@ class Figures:
         if mark and found["number"].str.contains(",", literal=True).any():
             self.marks.add(mark)
         blanks = ["", *map(str.lower, NULLS), *(NOTHING if column.optional and column.default is None else ())]
+        exact = numbers.value(column, plain, text)
         found = found.select(
             "text",
-            value=numbers.value(column, plain, text),
+            value=exact.cast(numbers.PRECISE)
+            if column.name in self.conventions.layout.precise
+            else numbers.rounded(exact),
             is_blank=text.str.strip_chars().str.to_lowercase().is_in(blanks),
             is_open=is_open,
             is_other=plain.is_null() & pl.coalesce(point, comma).is_not_null(),

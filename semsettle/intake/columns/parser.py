@@ -3,44 +3,33 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from zoneinfo import ZoneInfo
 
 import polars as pl
 
-from semsettle.calendar import HALF_HOUR
 from semsettle.contracts import Column, Kind
 from semsettle.intake.columns.categorical import Distinct
 from semsettle.intake.columns.conventions import Conventions
 from semsettle.intake.columns.numeric import Figures
 from semsettle.intake.findings import ENOUGH, LINE, Findings
-from semsettle.intake.formats.sheets import Sheet
-from semsettle.intake.options import COMMA, DAY_FIRST, END, MONTH_FIRST, POINT, Options
-from semsettle.intake.tables import Layout
+from semsettle.intake.layouts.layout import Layout
+from semsettle.intake.options import COMMA, DAY_FIRST, MONTH_FIRST, POINT, Options
 from semsettle.intake.values import instants, numbers
 
 
 @dataclass
 class Parser:
-    sheet: Sheet
     layout: Layout
     options: Options
     findings: Findings
     _first_line: int = 0
 
-    @cached_property
-    def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.layout.timezone or self.options.timezone)
-
-    @cached_property
-    def _ends(self) -> bool:
-        """Whether the times under period_start are those at which the periods end."""
-        types = self.layout.dataset.types
-        is_stamped = "period_start" in types and instants.PERIOD_END not in types
-        return is_stamped and (self.layout.stamp or self.options.stamp) == END
+    @property
+    def _start(self) -> instants.Clock:
+        return self.layout.clocks.get("period_start", instants.Clock())
 
     @cached_property
     def _conventions(self) -> Conventions:
-        return Conventions(self.sheet, self.layout, self.options)
+        return Conventions(self.layout, self.options)
 
     @cached_property
     def _figures(self) -> Figures:
@@ -48,9 +37,8 @@ class Parser:
 
     @cached_property
     def _distinct(self) -> dict[str, Distinct]:
-        ends = "period_start" if self._ends else instants.PERIOD_END
         return {
-            column.name: Distinct(column, self._conventions, self.zone, column.name == ends)
+            column.name: Distinct(column, self._conventions, self.layout.clocks.get(column.name, instants.Clock()))
             for column in self.layout.dataset.columns
             if column.kind not in numbers.KINDS
         }
@@ -73,7 +61,9 @@ class Parser:
                 return
         if waiting:
             rows = pl.concat(waiting, how="diagonal")
-            rows = instants.resolve(rows, self.layout.dataset, self.zone, self.findings, ends=self._ends)
+            rows = instants.resolve(
+                rows, self.layout.dataset, self.layout.clocks, self.findings, has_gaps=self.layout.has_gaps
+            )
             yield self._from_start(rows.drop(walls))
         for name, parsed in self._distinct.items():
             if parsed.column.kind is not Kind.DAY_OR_HALF_HOUR and {"date only", "time"} & parsed.seen == {"date only"}:
@@ -90,21 +80,23 @@ class Parser:
     def manner(self) -> list[str]:
         """How the cells were read, where there was a choice."""
         seen = self._figures.marks.union(*(parsed.seen for parsed in self._distinct.values()))
+        zones = sorted({parsed.clock.zone.key for parsed in self._distinct.values() if "local" in parsed.seen})
         words = {
-            "local": f"times in {self.zone.key}",
+            "local": f"times in {' and '.join(zones)}",
+            "zone": "times in the zones that they name",
             "offset": "times by their own UTC offsets",
             DAY_FIRST: f"{DAY_FIRST} dates",
             MONTH_FIRST: f"{MONTH_FIRST} dates",
             COMMA: "decimal commas",
             POINT: "decimal points",
         }
-        return [text for key, text in words.items() if key in seen] + ["stamped at period ends"] * self._ends
+        return [text for key, text in words.items() if key in seen] + ["stamped at period ends"] * self._start.is_end
 
     def _heading(self, column: str) -> str:
         return self.layout.headings.get(column, column)
 
     def _from_start(self, rows: pl.DataFrame) -> pl.DataFrame:
-        return rows.with_columns(pl.col("period_start") - HALF_HOUR) if self._ends else rows
+        return rows.with_columns(pl.col("period_start") - self._start.step) if self._start.is_end else rows
 
     def _batch(self, cells: pl.DataFrame) -> pl.DataFrame:
         self._first_line = self._first_line or cells[LINE][0]

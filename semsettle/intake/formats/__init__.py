@@ -1,1 +1,1 @@
-"""Bytes to a grid of text: CSV, workbooks, Parquet and XML."""
+"""Bytes to a grid of text: CSV, workbooks, Parquet, XML and JSON."""

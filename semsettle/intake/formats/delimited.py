@@ -15,7 +15,7 @@ import polars as pl
 
 from semsettle.errors import Refusal
 from semsettle.intake.findings import LINE
-from semsettle.intake.formats.encodings import blocks
+from semsettle.intake.formats.encodings import blocks, last_lines
 from semsettle.intake.formats.sheets import HEADER_ROWS, Row, Sheet, batched, filled
 from semsettle.intake.values.text import bare
 
@@ -44,8 +44,18 @@ def read_text(file: Path, name: str, headings: Collection[str], *, optional: boo
             yield cells.with_columns(pl.int_range(line, line + cells.height, dtype=pl.Int32).alias(LINE))
             line += cells.height
 
+    def ending() -> list[Row]:
+        lines = last_lines(file, name, _SAMPLE_BYTES)
+        with suppress(csv.Error):
+            return [
+                Row(0, cells)
+                for cells in csv.reader(lines, delimiter=separator, skipinitialspace=True)
+                if filled(cells)
+            ]
+        return []
+
     form = _SEPARATORS.get(separator, "CSV")
-    return Sheet(name, form, rows, stream, separator=separator, optional=optional, notes=notes)
+    return Sheet(name, form, rows, stream, separator=separator, optional=optional, notes=notes, ending=ending)
 
 
 def _ahead(batches: Iterator[pl.DataFrame]) -> Iterator[pl.DataFrame]:
@@ -75,7 +85,7 @@ def in_columns(sheet: Sheet, headings: Collection[str]) -> Sheet:
             yield from _rows([cells[0].encode()], sheet.name, separator, line)
 
     form = f"{sheet.form}, with each line in one cell"
-    return replace(sheet, form=form, rows=rows, stream=None, typed=False, separator=separator)
+    return replace(sheet, form=form, rows=rows, stream=None, ending=None, width=0, typed=False, separator=separator)
 
 
 def _separator(sample: str, headings: Collection[str]) -> str:

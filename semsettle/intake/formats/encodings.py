@@ -1,7 +1,9 @@
 """A text file as blocks of whole lines in UTF-8, whatever its encoding and line ends."""
 
 import codecs
+import io
 import re
+from collections import deque
 from collections.abc import Iterator
 from itertools import chain, pairwise
 from pathlib import Path
@@ -51,6 +53,17 @@ def blocks(file: Path, name: str, size: int, notes: list[str]) -> Iterator[bytes
             rest = b""
         if len(rest := rest + chunk[cut:]) > limits.LINE_BYTES:
             raise _long_line(name)
+
+
+def last_lines(file: Path, name: str, size: int) -> list[str]:
+    """The whole lines among about the last `size` bytes."""
+    with file.open("rb") as stream:
+        if wide_encoding(stream.read(200)):
+            end = b"".join(deque(_chunks(file, name, size), 2))
+        else:
+            stream.seek(max(file.stat().st_size - size, 0))
+            end = stream.read()
+    return io.StringIO(end.decode(errors="semsettle-windows"), newline=None).readlines()[1:]
 
 
 def _chunks(file: Path, name: str, size: int) -> Iterator[bytes]:

@@ -1,5 +1,7 @@
 """A grid of text, whatever kind of file it came from. Only a dataset's contract decides what a cell means."""
 
+import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,6 +15,8 @@ from semsettle.intake.findings import LINE
 
 HEADER_ROWS = 100
 """How far down a header may be, not counting empty rows."""
+FOOTER_ROWS = 20
+WORKBOOKS = ("xlsx", "xls", "ods")
 BATCH_CELLS = 1_000_000
 GROUPED = r"^-?[0-9]{1,3}\.[0-9]{3}$"
 """As a stored number this has decimals. As someone's text it may have thousands."""
@@ -23,6 +27,13 @@ OVERFLOW = "overflow"
 class Row(NamedTuple):
     line: int
     cells: Sequence[str]
+
+
+class Remark(NamedTuple):
+    """Some words that a file has outside its data."""
+
+    text: str
+    place: str
 
 
 @dataclass(frozen=True)
@@ -39,14 +50,25 @@ class Sheet:
     optional: bool = False
     """Whether it may be passed over if it holds no dataset, as a workbook's sheet of notes may."""
     notes: list[str] = field(default_factory=list)
+    remarks: Sequence[Remark] = ()
+    """What is said of it outside its grid, as by its name or its file's metadata."""
+    ending: Callable[[], Iterable[Row]] | None = None
+    """A quicker way to the last rows. Their lines are not known."""
+    width: int = 0
+    """That of its widest row, where cells cannot spill and so may stand in a column with no heading."""
 
     @cached_property
     def top(self) -> list[Row]:
         return list(islice(self.rows(), HEADER_ROWS + 1))
 
+    @cached_property
+    def bottom(self) -> list[Row]:
+        rows = self.top if len(self.top) <= HEADER_ROWS else (self.ending or self.rows)()
+        return list(deque(rows, FOOTER_ROWS))
+
     def batches(self, header: int) -> Iterator[pl.DataFrame]:
         """The rows below `top[header]`, with their lines, in columns named by position."""
-        width = len(self.top[header].cells)
+        width = max(len(self.top[header].cells), self.width)
         if width > limits.COLUMNS:
             raise limits.exceeded(self.name, f"{limits.COLUMNS:,} columns", "Remove those that are not needed.")
         if self.stream and len(self.top) > header + 1:
@@ -63,6 +85,11 @@ def held(name: str, rows: Iterable[Row]) -> Callable[[], Iterator[Row]]:
         if filled(row.cells):
             kept.append(row)
     return lambda: iter(kept)
+
+
+def as_text(text: str) -> str:
+    """A text cell of a `typed` sheet."""
+    return f" {text}" if re.match(GROUPED, text) else text
 
 
 def filled(cells: Sequence[str]) -> bool:

@@ -1,55 +1,84 @@
-"""Excel workbooks. A cell gives what it holds, however its format rounds it."""
+"""Workbooks of any kind. A cell gives what it holds, however its format rounds it."""
 
 import re
-import warnings
-import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from pathlib import Path
-from typing import Any
+from itertools import islice
+from typing import NamedTuple
 
 from semsettle.errors import Refusal, unknown
 from semsettle.intake import limits
-from semsettle.intake.formats.sheets import GROUPED, HEADER_ROWS, Row, Sheet, filled, held
-from semsettle.intake.formats.xml import elements
+from semsettle.intake.formats.sheets import HEADER_ROWS, Remark, Row, Sheet, as_text, filled, held
+from semsettle.intake.values import phrases
 from semsettle.intake.values.text import bare
 
-_LAST_ROW = 1_048_576
-_DOWNWARDS = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})")
+LAST_ROW = 1_048_576
 _POUNDS = re.compile("£|GBP")
 _EURO = re.compile("(?<!gbpper)eur")
-Merges = dict[int, list[tuple[str, int]]]
-"""By the row at which each starts, the column and the last row of cells that are merged downwards."""
+_ONE_DAY = (date(1900, 1, 1), date(1899, 12, 31))
+"""What the number 1 is as a date. Nobody means that: it is 24:00."""
+Value = str | float | date | time | timedelta | None
 
 
-def read_workbook(
-    file: Path, name: str, chosen: str | None, headings: Collection[str], notes: list[str]
+class Cells(NamedTuple):
+    line: int
+    values: Sequence[Value]
+    formats: Mapping[int, str]
+    """By column, the number formats. Those that `matters` passes over may be left out."""
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    is_hidden: bool
+    rows: Callable[[], Iterable[Cells]]
+    merges: Mapping[int, Sequence[tuple[int, int]]] = field(default_factory=dict)
+    """By the line at which each starts, the column and the last line of cells that are merged downwards."""
+
+
+def matters(number_format: str) -> bool:
+    """Whether a format shows a percentage, pounds or a time of day."""
+    return bool(re.search("[%£hH]|GBP", number_format))
+
+
+def damaged(name: str) -> Refusal:
+    return Refusal(f"Cannot read {name}: the workbook is damaged. Open it and save it again.")
+
+
+def uncalculated(name: str, at: int, line: int) -> Refusal:
+    return Refusal(
+        f"Cannot read {name}: the formula in cell {letters(at)}{line} was never calculated. "
+        "Open the workbook in a spreadsheet program and save it."
+    )
+
+
+def sheets_of(
+    pages: Sequence[Page], form: str, name: str, chosen: str | None, headings: Collection[str], notes: list[str]
 ) -> list[Sheet]:
-    """The chosen sheet, or else every one that is not hidden."""
-    import openpyxl
-
-    merges = _inspect(file, name)
-    with file.open("rb") as stream, warnings.catch_warnings(action="ignore"):
-        try:
-            pages = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False).worksheets
-            wanted = _choose(pages, name, chosen, notes)
-            return [
-                Sheet(label, "xlsx", held(label, rows), typed=True, optional=len(wanted) > 1)
-                for page in wanted
-                for label in [f"{name}, sheet {page.title}" if len(pages) > 1 else name]
-                for rows in [_rows(page, merges.get(page._worksheet_path, {}), headings)]
-            ]
-        except Refusal:
-            raise
-        except Exception as error:  # openpyxl meets a damaged part with whatever error comes to hand.
-            raise Refusal(f"Cannot read {name}: the workbook is damaged. Open it and save it again.") from error
+    """The chosen sheet, or else every one that is not hidden. Each hears what a sheet of notes says of the data."""
+    wanted, sheets = _choose(pages, name, chosen, notes), []
+    labels = {page.title: f"{name}, sheet {page.title}" if len(pages) > 1 else name for page in pages}
+    rows = {page.title: held(labels[page.title], _rows(page, headings)) for page in wanted}
+    told = {
+        page.title: _notes(page.title, rows[page.title]() if page.title in rows else _rows(page, headings))
+        for page in pages
+        if not page.is_hidden
+    }
+    for page in wanted:
+        remarks = [Remark(page.title, "the sheet's name")]
+        remarks += [remark for title, found in told.items() if title != page.title for remark in found]
+        width = max((len(row.cells) for row in rows[page.title]()), default=0)
+        label, optional = labels[page.title], len(wanted) > 1
+        sheets.append(Sheet(label, form, rows[page.title], typed=True, optional=optional, remarks=remarks, width=width))
+    return sheets
 
 
-def _choose(pages: list[Any], name: str, chosen: str | None, notes: list[str]) -> list[Any]:
+def _choose(pages: Sequence[Page], name: str, chosen: str | None, notes: list[str]) -> list[Page]:
     if chosen is None:
-        notes += [f"passed over the hidden sheet {page.title}" for page in pages if page.sheet_state != "visible"]
-        return [page for page in pages if page.sheet_state == "visible"]
+        notes += [f"passed over the hidden sheet {page.title}" for page in pages if page.is_hidden]
+        return [page for page in pages if not page.is_hidden]
     named = [page for page in pages if page.title.strip().casefold() == chosen.strip().casefold()]
     numbered = [page for number, page in enumerate(pages, 1) if str(number) == chosen]
     if not (named or numbered):
@@ -57,52 +86,23 @@ def _choose(pages: list[Any], name: str, chosen: str | None, notes: list[str]) -
     return named or numbered
 
 
-def _inspect(file: Path, name: str) -> dict[str, Merges]:
-    """Hold each XML part to the limits, before a library that has none reads it, and find its merged cells."""
-    merges = {}
-    with zipfile.ZipFile(file) as archive:
-        if sum(part.file_size for part in archive.infolist()) > limits.XML_BYTES:
-            raise limits.exceeded(name, f"{limits.size(limits.XML_BYTES)} unpacked", "Save it as CSV, or split it.")
-        for part in archive.infolist():
-            with archive.open(part) as stream:
-                if part.file_size and part.filename.endswith((".xml", ".rels")):
-                    merges[part.filename] = _inspect_part(elements(stream, name), name)
-    return merges
+def _notes(title: str, rows: Iterator[Row]) -> list[Remark]:
+    """A sheet with two figures or dates in a row is a table, and speaks only for itself."""
+    top = list(islice(rows, HEADER_ROWS))
+    if any(sum(bool(re.match(r"\s*-?\d", cell)) for cell in row.cells) > 1 for row in top):
+        return []
+    texts = ((row.line, text) for row in top for text in " ".join(row.cells).splitlines())
+    return [Remark(text, f"line {line} of the sheet {title}") for line, text in texts if phrases.is_explicit(text)]
 
 
-def _inspect_part(part: Iterator[Any], name: str) -> Merges:
-    merges: Merges = {}
-    has_formula = has_value = False
-    for tag, attributes, text, _, depth in part:
-        if tag == "f" and depth == 4:
-            has_formula = True
-        elif tag == "v":
-            has_value = bool(text)
-        elif tag == "c":
-            if has_formula and not has_value and attributes.get("t") != "str":
-                raise Refusal(
-                    f"Cannot read {name}: the formula in cell {attributes.get('r')} was never calculated. "
-                    "Open the workbook in a spreadsheet program and save it."
-                )
-            has_formula = has_value = False
-        elif tag == "row" and len(attributes.get("r", "")) > len(str(_LAST_ROW)):
-            raise limits.exceeded(name, f"{_LAST_ROW:,} rows in a sheet")
-        elif tag == "mergeCell" and (found := _DOWNWARDS.fullmatch(attributes.get("ref", ""))):
-            merges.setdefault(int(found[2]), []).append((found[1], int(found[3])))
-    return merges
-
-
-def _rows(page: Any, merges: Merges, headings: Collection[str]) -> Iterator[Row]:
+def _rows(page: Page, headings: Collection[str]) -> Iterator[Row]:
     """A merged label holds for each of its rows. A merged number could be each row's or their sum, so it is marked."""
-    from openpyxl.utils import column_index_from_string
-
     above: dict[int, tuple[int, str]] = {}
     in_euro: set[int] = set()
-    page.reset_dimensions()  # Some programs record too small a range, which would cut the table short.
-    for line, cells in enumerate(page.iter_rows(), 1):
-        texts = [_text(cell) for cell in cells[: limits.COLUMNS]]
-        for at in in_euro:
-            if at < len(texts) and type(cells[at].value) in (int, float) and _POUNDS.search(cells[at].number_format):
+    for line, values, formats in page.rows():
+        texts = [_text(value, formats.get(at, "")) for at, value in enumerate(values[: limits.COLUMNS])]
+        for at in in_euro & formats.keys():
+            if at < len(texts) and type(values[at]) in (int, float) and _POUNDS.search(formats[at]):
                 texts[at] = f"£{texts[at]}"  # As it shows, and as it would be saved in CSV.
         if not in_euro and line <= HEADER_ROWS:
             in_euro = {at for at, word in enumerate(map(bare, texts)) if word in headings and _EURO.search(word)}
@@ -111,39 +111,47 @@ def _rows(page: Any, merges: Merges, headings: Collection[str]) -> Iterator[Row]
             for at, (_, text) in above.items():
                 texts += [""] * (at + 1 - len(texts))
                 texts[at] = text
-        for letters, last in merges.get(line, ()):
-            at = column_index_from_string(letters) - 1
-            if at < len(cells[: limits.COLUMNS]) and bare(texts[at]) not in headings:
-                is_number = type(cells[at].value) in (int, float)
-                above[at] = last, f"#MERGED with {letters}{line}" if is_number else texts[at]
+        for at, last in page.merges.get(line, ()):
+            if at < len(texts) and bare(texts[at]) not in headings:
+                is_number = type(values[at]) in (int, float)
+                above[at] = last, f"#MERGED with {letters(at)}{line}" if is_number else texts[at]
+        while texts and not texts[-1]:
+            texts.pop()
         if texts:
             yield Row(line, texts)
 
 
-def _text(cell: Any) -> str:
-    match value := cell.value:
-        case None:
+def letters(at: int) -> str:
+    """A column's name, from its position."""
+    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
+
+
+def _text(value: Value, number_format: str) -> str:
+    match value:
+        case None | "":
             return ""
-        case str() if re.match(GROUPED, value):
-            return f" {value}"
-        case str():
-            return re.sub(r"_x00([01][0-9A-F])_", lambda found: chr(int(found[1], 16)), value)
         case bool():
             return str(value).lower()
-        case int() | float():
-            number = Decimal(f"{value:.15g}")  # All that Excel itself keeps. The rest is binary noise.
-            if "%" in cell.number_format and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-                return f"{number.scaleb(2):f}%"
-            return f"{number:f}"
-        case datetime():
-            moment = (value + timedelta(milliseconds=500)).replace(microsecond=0)
-            is_day = moment.time() == time() and "h" not in cell.number_format.lower()
-            return str(moment.date() if is_day else moment)
+        case float() | int():
+            digits = f"{value:.15g}"  # All that Excel itself keeps. The rest is binary noise.
+            if "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+                return f"{Decimal(digits).scaleb(2):f}%"
+            return f"{Decimal(digits):f}" if "e" in digits else digits
+        case str():
+            return re.sub(r"_x00([01][0-9A-F])_", lambda found: chr(int(found[1], 16)), as_text(value))
+        case date():
+            moment = value if isinstance(value, datetime) else datetime.combine(value, time())
+            if moment.microsecond and moment.date() < date.max:
+                moment = (moment + timedelta(milliseconds=500)).replace(microsecond=0)
+            if moment.time() != time():
+                return str(moment)
+            if moment.date() in _ONE_DAY and "h" in number_format.lower() and "y" not in number_format.lower():
+                return "24:00:00"
+            return str(moment if "h" in number_format.lower() else moment.date())
         case time():
             return _clock(datetime.combine(date.min, value) - datetime.combine(date.min, time()))
         case timedelta():
             return _clock(value)
-    return str(value)
 
 
 def _clock(elapsed: timedelta) -> str:

@@ -1,26 +1,32 @@
 """Dates, times, months and years as people write them. Each function gives None for text of another form."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from semsettle.calendar import ALL_TIME, DAY, Month, Year
 from semsettle.intake.options import DAY_FIRST
+from semsettle.intake.values import zones
 
 EITHER_ORDER = r"(?:^|[^0-9/-])[0-9]{1,2}[/-][0-9]{1,2}[/-][0-9]{2}"
 """A date in which the day and the month could each come first."""
 
 _NAMES = "january february march april may june july august september october november december"
 _MONTHS = {name[:size]: n for n, name in enumerate(_NAMES.split(), 1) for size in (3, 9)} | {"sept": 9}
-_ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "bst": 1, "ist": 1, "west": 1, "cet": 1, "cest": 2, "eet": 2, "eest": 3}
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
-_ISO_UTC = re.compile(r"\d{4}-\d\d-\d\dt(?:[01]\d|2[0-3]):\d\d:\d\dz", re.ASCII)
+_ISO = re.compile(r"(\d{4}-\d\d-\d\d[t ](?:[01]\d|2[0-3]):\d\d:\d\d)(z?)", re.ASCII)
 _TIMED = re.compile(
-    r"(?P<day>.+?)(?:t|,? )(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)?"
+    r"(?P<day>.+?)(?:t|,? )(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,:](?P<fraction>\d{1,9}))?)?"
     r" ?(?:(?P<half>[ap])\.?m\.?)? ?\(?(?P<zone>[a-z]{1,4})? ?"
-    r"(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?\)?"
+    r"(?P<offset>[+-][\d:]+)?\)?"
 )
+_ZONED = re.compile(r"(.+?) ?(?:\[([^]]+)\]| ([a-z]+/[a-z0-9_/+-]+))")
+_GLOSS = re.compile(r"(?<=[+-]\d{4}) \([^()]+\)$|(?<=[+-]\d{4}) [a-z]{3,4}$")
+"""The name that JavaScript and Go write after an offset."""
+_JAVA = re.compile(r"([a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{3,4})?) (\d{4})")
+_UNIX = re.compile(r"(?:/date\()?(1\d{9})(?:\.(\d+)|((?:\d{3}){1,3})(?:\.0+)?)?(?:\)/)?", re.ASCII)
+"""Seconds since 1970, or thousandths, millionths or billionths of them. A first digit of 2 would be a year's."""
 _OTHER_TIMES = (
     re.compile(r"(.{8,11})[ -](\d\d?)\.(\d\d)\.(\d\d)"),
     re.compile(r"(\d\d[a-z]{3}\d{4}):(\d\d):(\d\d):(\d\d)"),
@@ -47,6 +53,7 @@ _MONTH_FORMS = tuple(
         r"(?P<m>[a-z]{3,9})[-/.,' ]{0,2}(?P<y>\d{4}|\d\d)",
     )
 )
+_UNIX_EPOCH = datetime.combine(date(1970, 1, 1), time())
 _EXCEL_EPOCH = datetime.combine(date(1899, 12, 30), time())
 
 
@@ -59,39 +66,59 @@ class Stamp:
     has_time: bool = True
     period: int | None = None
     """The number of a half-hour in the day that starts at `wall`."""
+    zone: str | None = None
+    """The zone that it names, if it has no offset."""
+    closes_day: bool = False
+    """Whether it was written as 24:00."""
 
 
 def read_stamp(text: str, order: str) -> Stamp | None:
     """`text` is folded. `order` says how to read 03/04/2024."""
     try:
-        stamp = _stamp(_WEEKDAY.sub("", text), order) if len(text) < 80 else None
+        stamp = _stamp(_WEEKDAY.sub("", text), order) if len(text) < 120 else None
     except (ValueError, OverflowError):
         return None
     return stamp if stamp and ALL_TIME.first < stamp.wall.date() < ALL_TIME.last else None
 
 
 def _stamp(text: str, order: str) -> Stamp | None:
-    if _ISO_UTC.fullmatch(text):  # The commonest form, read the quickest way.
-        return Stamp(datetime.fromisoformat(text[:-1]), timedelta())
+    if found := _ISO.fullmatch(text):  # The commonest form, read the quickest way.
+        return Stamp(datetime.fromisoformat(found[1]), timedelta() if found[2] else None)
+    if found := _ZONED.fullmatch(text):
+        return _in_zone(_stamp(found[1], order), found[2] or found[3])
+    if found := _UNIX.fullmatch(text):
+        micro = int((found[2] or found[3] or "").ljust(6, "0")[:6])
+        return Stamp(_UNIX_EPOCH + timedelta(seconds=int(found[1]), microseconds=micro), timedelta())
     if found := re.fullmatch(r"(.+) period (\d\d?)(?:\.0+)?", text):
         day = read_day(found[1], order)
         return Stamp(datetime.combine(day, time()), period=int(found[2])) if day else None
-    if found := _TIMED.fullmatch(text) or _TIMED.fullmatch(_with_colons(text)):
+    if found := _TIMED.fullmatch(text) or _TIMED.fullmatch(_as_usual(text)):
         day = _day(found["day"], order)
         return _timed(day, found) if day else None
-    if found := re.fullmatch(r"([2-7]\d{4}[.,]\d+)( utc)?", text):
-        return Stamp(_EXCEL_EPOCH + timedelta(seconds=_serial_seconds(found[1])), timedelta() if found[2] else None)
-    if found := re.fullmatch(r"(.+) 0([.,]\d+)?( utc)?", text):  # A day, and a spreadsheet's fraction of one.
+    if re.fullmatch(r"[2-7]\d{4}[.,]\d+", text):
+        return Stamp(_EXCEL_EPOCH + timedelta(seconds=_serial_seconds(text)))
+    if found := re.fullmatch(r"(.+) 0([.,]\d+)?", text):  # A day, and a spreadsheet's fraction of one.
         day = read_day(found[1], order)
-        return _stamp(f"{(day - _EXCEL_EPOCH.date()).days}{found[2] or '.0'}{found[3] or ''}", order) if day else None
-    if text.endswith(" utc") and (day := _day(text.removesuffix(" utc"), order)):
-        return Stamp(datetime.combine(day, time()), timedelta(), has_time=False)
-    day = _day(text, order)
-    return Stamp(datetime.combine(day, time()), has_time=False) if day else None
+        return _stamp(f"{(day - _EXCEL_EPOCH.date()).days}{found[2] or '.0'}", order) if day else None
+    day = _day(text.removesuffix(" utc"), order)
+    offset = timedelta() if text.endswith(" utc") else None
+    return Stamp(datetime.combine(day, time()), offset, has_time=False) if day else None
 
 
-def _with_colons(text: str) -> str:
-    """A time as Oracle, Db2 and SAS write it, or in the basic form of ISO 8601, in the usual form."""
+def _in_zone(stamp: Stamp | None, name: str) -> Stamp | None:
+    """A time's own offset or zone comes before one that is written after it."""
+    if not stamp or stamp.offset is not None or stamp.zone:
+        return stamp
+    if (offset := zones.read_offset(name)) is not None:
+        return replace(stamp, offset=offset)
+    return replace(stamp, zone=zone) if (zone := zones.by_name(name)) else None
+
+
+def _as_usual(text: str) -> str:
+    """A time as Oracle, Db2, SAS, Java and JavaScript write it, or in the basic form of ISO 8601, in the usual form."""
+    text = _GLOSS.sub("", text)
+    if found := _JAVA.fullmatch(text):
+        return f"{found[1]} {found[3]} {found[2]}"
     for pattern in _OTHER_TIMES:
         if found := pattern.match(text):
             return f"{found[1]} {found[2]}:{found[3]}:{found[4] or '00'}{text[found.end() :]}"
@@ -113,15 +140,13 @@ def _timed(day: date, found: re.Match[str]) -> Stamp | None:
         if not 1 <= hour <= 12:
             return None
         hour = hour % 12 + (12 if found["half"] == "p" else 0)
-    if (hour, minute, second, micro) == (24, 0, 0, 0):
+    if closes_day := (hour, minute, second, micro) == (24, 0, 0, 0):
         day, hour = day + DAY, 0
     wall = datetime.combine(day, time(hour, minute, second, micro))
-    if found["zone"] and (found["zone"] not in _ZONES or (found["sign"] and _ZONES[found["zone"]])):
+    if found["zone"] and (found["zone"] not in zones.HOURS or (found["offset"] and zones.HOURS[found["zone"]])):
         return None
-    if found["sign"]:
-        offset = timedelta(hours=int(found["hours"]), minutes=int(found["minutes"] or 0))
-        return Stamp(wall, -offset if found["sign"] == "-" else offset) if int(found["hours"]) <= 14 else None
-    return Stamp(wall, timedelta(hours=_ZONES[found["zone"]]) if found["zone"] else None)
+    offset = zones.read_offset(found["offset"] or found["zone"] or "")
+    return None if found["offset"] and offset is None else Stamp(wall, offset, closes_day=closes_day)
 
 
 def _day(text: str, order: str) -> date | None:

@@ -1,16 +1,18 @@
 """Turning what a clock showed into an instant."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, time, timedelta
 from itertools import pairwise
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import polars as pl
 
-from semsettle.calendar import DAY, HALF_HOUR
+from semsettle.calendar import DAY, HALF_HOUR, MARKET_ZONE
 from semsettle.contracts import Dataset
+from semsettle.errors import Refusal
 from semsettle.intake.findings import LINE, Findings
 from semsettle.intake.values.dates import Stamp
 
@@ -32,13 +34,52 @@ def wall_of(column: str) -> str:
     return f"{column} on the clock"
 
 
-def instant(stamp: Stamp, zone: ZoneInfo, *, is_end: bool) -> datetime:
+@dataclass(frozen=True)
+class Clock:
+    """How to read a column's times."""
+
+    zone: ZoneInfo = MARKET_ZONE
+    is_end: bool = False
+    step: timedelta = HALF_HOUR
+    is_trading_day: bool = False
+    """Whether a date is that of a trading day, which starts at 23:00 on the day before."""
+    doubt: str = ""
+    """Why the zone is not sure. It refuses the file only if a time is met for which that matters."""
+    rivals: tuple[ZoneInfo, ...] = ()
+    """The other zones that it could be. With a doubt and none, it could be any."""
+
+
+def on_calendar(stamp: Stamp, clock: Clock) -> Stamp:
+    """A time that is dated by its trading day, with the date that the calendar showed."""
+    if not clock.is_trading_day or stamp.period is not None:
+        return stamp
+    day = stamp.wall - DAY * stamp.closes_day
+    at = _utc(stamp.wall, clock.zone) if stamp.offset is None else (stamp.wall - stamp.offset).replace(tzinfo=UTC)
+    return replace(stamp, wall=stamp.wall - DAY) if at - _TICK * clock.is_end >= _trading_ends(day) else stamp
+
+
+def _trading_ends(day: datetime) -> datetime:
+    return _utc(datetime.combine(day, time(23)), MARKET_ZONE)
+
+
+def _check_zone(stamp: Stamp, clock: Clock) -> None:
+    walls = [stamp.wall] if stamp.period is None else [stamp.wall, stamp.wall + DAY]
+    if not clock.rivals or any(_utc(wall, zone) != _utc(wall, clock.zone) for zone in clock.rivals for wall in walls):
+        raise Refusal(clock.doubt)
+
+
+def instant(stamp: Stamp, clock: Clock) -> datetime:
     """The earlier instant, where there are two."""
+    zone, is_end = ZoneInfo(stamp.zone) if stamp.zone else clock.zone, clock.is_end
+    if clock.doubt and stamp.offset is None and not stamp.zone:
+        _check_zone(stamp, clock)
     if stamp.period is not None:
         start, end = _utc(stamp.wall, zone), _utc(stamp.wall + DAY, zone)
-        if not 1 <= stamp.period <= (periods := (end - start) // HALF_HOUR):
+        if clock.is_trading_day:
+            start, end = _trading_ends(stamp.wall - DAY), _trading_ends(stamp.wall)
+        if not 1 <= stamp.period <= (periods := (end - start) // clock.step):
             raise NoSuchPeriod(f"does not exist: that day has periods 1 to {periods}")
-        return start + (stamp.period - 1) * HALF_HOUR
+        return start + (stamp.period - 1) * clock.step
     if stamp.offset is not None:
         return (stamp.wall - stamp.offset).replace(tzinfo=UTC)
     # The last period before the clocks go forward may be said to end at either of the two times.
@@ -46,6 +87,8 @@ def instant(stamp: Stamp, zone: ZoneInfo, *, is_end: bool) -> datetime:
         raise NoSuchTime(
             f"does not exist in {zone.key}, where the clocks went forward. If the times are UTC, add --timezone UTC"
         )
+    if zone.key != clock.zone.key and _is_repeated(stamp.wall, zone):
+        raise NoSuchTime(f"came twice in {zone.key}, as the clocks went back. Write it with its offset")
     return _utc(stamp.wall, zone)
 
 
@@ -65,8 +108,13 @@ def _is_repeated(wall: datetime, zone: ZoneInfo) -> bool:
     return _utc(wall, zone) < _utc(wall, zone, 1)
 
 
-def resolve(rows: pl.DataFrame, dataset: Dataset, zone: ZoneInfo, findings: Findings, *, ends: bool) -> pl.DataFrame:
-    """Give their instants to the rows from around the hour that repeats, by the order in which they came."""
+def resolve(
+    rows: pl.DataFrame, dataset: Dataset, clocks: Mapping[str, Clock], findings: Findings, *, has_gaps: bool
+) -> pl.DataFrame:
+    """Give their instants to the rows from around the hour that repeats, by the order in which they came.
+
+    A row that nothing places is a problem, unless its publisher is known to leave gaps.
+    """
     instants = [column for column, kind in dataset.types.items() if kind == "timestamptz"]
     main = dataset.time if dataset.time in instants else instants[0]
     labels = [column for column in dataset.order if column not in instants]
@@ -77,7 +125,7 @@ def resolve(rows: pl.DataFrame, dataset: Dataset, zone: ZoneInfo, findings: Find
             series[wall.year, *(row[label] for label in labels)].append(row)
     unsure: list[tuple[dict[str, Any], str]] = []
     for run in series.values():
-        placed = _by_order([row[wall_of(main)] for row in run], zone, ends)
+        placed = _by_order([row[wall_of(main)] for row in run], clocks[main].zone, clocks[main].is_end)
         for row, found in zip(run, placed, strict=True):
             row[main] = found
             unsure += [] if found else [(row, main)]
@@ -86,11 +134,12 @@ def resolve(rows: pl.DataFrame, dataset: Dataset, zone: ZoneInfo, findings: Find
             if column == main or not (wall := row[wall_of(column)]):
                 continue
             if column == PERIOD_END and row[main]:
-                row[column] = _end(row[main], row[wall_of(main)], wall, zone)
-            elif column != PERIOD_END and _is_repeated(wall, zone):
+                row[column] = _end(row[main], row[wall_of(main)], wall, clocks[column].zone)
+            elif column != PERIOD_END and _is_repeated(wall, clocks[column].zone):
                 unsure.append((row, column))
-    for row, column in unsure:
-        wall = row[wall_of(column)]
+    findings.drop(len(unsure) * has_gaps, "figure", "of the hour that came twice, which the file has only once")
+    for row, column in () if has_gaps else unsure:
+        wall, zone = row[wall_of(column)], clocks[column].zone
         first, second = (wall.replace(tzinfo=zone, fold=fold).isoformat(timespec="minutes") for fold in (0, 1))
         findings.problem(
             row[LINE],

@@ -6,12 +6,14 @@ from semsettle.contracts import Column, Kind
 from semsettle.intake.options import COMMA, POINT
 
 DECIMAL = pl.Decimal(18, 6)
+PRECISE = pl.Decimal(38, 15)
+"""Of a figure that is still to be converted, so that it is rounded once."""
 KINDS = (Kind.DECIMAL, Kind.INTEGER)
 PLAIN = r"^-?[0-9]{1,12}(?:\.[0-9]{1,6})?$"
 """A number that can be cast as it stands."""
 
 _CURRENCIES = {"eur": "€|euros?|eur", "gbp": "£|gbp|stg"}
-_MEASURES = ("mwh", "mw", "kva", "min", "seconds", "days", "hours")
+_MEASURES = ("mwh", "mw", "kwh", "kw", "gwh", "gw", "wh", "w", "kva", "min", "seconds", "days", "hours")
 
 
 def words_of(column: Column) -> list[str]:
@@ -72,12 +74,13 @@ def readings(column: Column, texts: pl.Series) -> pl.DataFrame:
 
 
 def value(column: Column, plain: pl.Expr, text: pl.Expr) -> pl.Expr:
-    """To six decimals, half away from zero. Null if it is too large."""
+    """Not yet rounded. Null if it is too large."""
     exact = plain.str.replace(r"(\.[0-9]{18})[0-9]+", "${1}").cast(pl.Decimal(38, 20), strict=False)
     if _is_ratio(column):
         exact = pl.when(text.str.contains("%", literal=True)).then(exact / 100).otherwise(exact)
-    return rounded(pl.when(exact.abs() < 10**12).then(exact))
+    return pl.when(exact.abs() < 10**12).then(exact)
 
 
 def rounded(exact: pl.Expr) -> pl.Expr:
+    """To six decimals, half away from zero."""
     return exact.round(6, mode="half_away_from_zero").cast(DECIMAL, strict=False)

@@ -4,20 +4,22 @@ import polars as pl
 
 from semsettle.catalog import Catalog
 from semsettle.intake.findings import Findings
-from semsettle.intake.options import START, Options
-from semsettle.intake.tables import Layout, Table
+from semsettle.intake.layouts.layout import Layout, dropping, firmly, is_blank
+from semsettle.intake.options import START
+from semsettle.intake.tables import Table
+from semsettle.intake.values import zones
 
 _KINDS = {"SUPPLIER_UNIT": "supplier", "GENERATOR": "generator", "DEMAND_SIDE_UNIT": "demand_side"}
 _STORAGE_FUELS = ["BATTERY", "PUMP_STORAGE"]
 
 
-def meter_data(table: Table, catalog: Catalog, options: Options) -> list[Layout]:
+def meter_data(table: Table, catalog: Catalog) -> list[Layout]:
     """Report BM-086. MeteredMW is MWh in the half-hour, and a later row corrects an earlier one."""
     headings = {"unit_id": "ResourceName", "period_start": "StartTime", "qmlf_mwh": "MeteredMW"}
     return _report(table, "SEMO's meter data", catalog, "metered", headings, last_wins=True)
 
 
-def imbalance_prices(table: Table, catalog: Catalog, options: Options) -> list[Layout]:
+def imbalance_prices(table: Table, catalog: Catalog) -> list[Layout]:
     """Report BM-026."""
     headings = {"period_start": "StartTime", "pimb_eur_mwh": "ImbalanceSettlementPrice"}
     return _report(table, "SEMO's imbalance prices", catalog, "imbalance_prices", headings, last_wins=False)
@@ -30,12 +32,21 @@ def _report(
         return []
     columns = {column: table.cell(heading) for column, heading in headings.items()}
     *_, figure = columns.values()
-    is_absent = figure.str.strip_chars().fill_null("") == ""
-    cells = table.select(columns, lambda rows, findings: findings.without(rows, is_absent, "row", "with no figure"))
-    return [Layout(name, catalog.dataset(dataset), cells, None, headings, "UTC", START, last_wins=last_wins)]
+    layout = Layout(
+        name,
+        table,
+        catalog.dataset(dataset),
+        [columns],
+        sift=[dropping(is_blank(figure), "row", "with no figure")],
+        known=firmly(name, zone=zones.UTC, stamp=START, unit="MWh" if dataset == "metered" else "EUR/MWh"),
+        misnamed=["MeteredMW"],
+        is_chosen=True,
+        last_wins=last_wins,
+    )
+    return [layout]
 
 
-def register(table: Table, catalog: Catalog, options: Options) -> list[Layout]:
+def register(table: Table, catalog: Catalog) -> list[Layout]:
     if not table.has("Party Name", "Participant Name", "Resource Name", "Resource Type", "Effective Date"):
         return []
 
@@ -57,9 +68,6 @@ def register(table: Table, catalog: Catalog, options: Options) -> list[Layout]:
     participants = {"participant_id": table.cell("Participant Name"), "name": table.cell("Party Name")}
     has_left = code("Registered").str.starts_with("DE")
 
-    def registered(cells: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-        return findings.without(cells, has_left, "deregistered unit", "for which the register gives no end date")
-
     def one_each(rows: pl.DataFrame, findings: Findings) -> pl.DataFrame:
         """A participant is named beside each of its units, and not always alike."""
         return rows.unique("participant_id", keep="last", maintain_order=True)
@@ -70,9 +78,17 @@ def register(table: Table, catalog: Catalog, options: Options) -> list[Layout]:
         "valid_from": "Effective Date",
         "jurisdiction": "Resource Name (its number)",
     }
-    unit_cells = table.select(units, registered)
-    participant_cells = table.select(participants, lambda cells, _: cells.filter(~has_left.fill_null(False)))
+    used = ["Party Name", "Resource Name", "Resource Type", "Fuel Type", "Registered", "Effective Date"]
+    registered = dropping(has_left, "deregistered unit", "for which the register gives no end date")
     return [
-        Layout(name, catalog.dataset("units"), unit_cells, headings=headings),
-        Layout(name, catalog.dataset("participants"), participant_cells, one_each),
+        Layout(name, table, catalog.dataset("units"), [units], sift=[registered], consulted=used, headings=headings),
+        Layout(
+            name,
+            table,
+            catalog.dataset("participants"),
+            [participants],
+            sift=[lambda cells, _: cells.filter(~has_left.fill_null(False))],
+            finish=[one_each],
+            consulted=used,
+        ),
     ]
