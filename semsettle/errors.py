@@ -10,13 +10,18 @@ class Refusal(Exception):
     """Work that cannot be done as asked. The message gives the cause, the place and the remedy."""
 
 
-def is_interruption(error: BaseException | None) -> bool:
-    """Whether an error comes of Ctrl-C. DuckDB and Dagster each raise one of their own in its place."""
+def chain_of(error: BaseException | None) -> list[BaseException]:
+    """An error, and each that lies behind it."""
     chain: list[BaseException] = []
     while error and error not in chain:  # An error that is raised again out of its wrapper makes a loop.
         chain.append(error)
         error = error.__cause__ or error.__context__
-    return any(isinstance(one, KeyboardInterrupt) or type(one).__name__ == _DAGSTERS_INTERRUPT for one in chain)
+    return chain
+
+
+def is_interruption(error: BaseException | None) -> bool:
+    """Whether an error comes of Ctrl-C. DuckDB and Dagster each raise one of their own in its place."""
+    return any(isinstance(e, KeyboardInterrupt) or type(e).__name__ == _DAGSTERS_INTERRUPT for e in chain_of(error))
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> Refusal:

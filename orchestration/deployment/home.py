@@ -12,7 +12,7 @@ import yaml
 from dagster._core.instance.ref import InstanceRef
 from filelock import FileLock
 
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, chain_of
 from semsettle.journal.postgres import first_line
 from semsettle.team import DATABASE, with_driver
 from semsettle.workspace.folder import Workspace
@@ -77,9 +77,8 @@ def refusing_storage_faults(workspace: Workspace) -> Iterator[None]:
     except Refusal:
         raise
     except Exception as error:
-        cause: BaseException | None = error
-        while cause and not isinstance(cause, sa.exc.DBAPIError if workspace.is_team else sqlite3.Error):
-            cause = cause.__cause__ or cause.__context__
+        storage_fault = sa.exc.DBAPIError if workspace.is_team else sqlite3.Error
+        cause = next((one for one in chain_of(error) if isinstance(one, storage_fault)), None)
         if cause is None:
             raise
         if isinstance(cause, sa.exc.DBAPIError):
