@@ -1,0 +1,186 @@
+"""One participant's account with one operator in one currency. A positive amount is owed to the operator."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from semsettle.money import rounded
+
+NIL = Decimal(0)
+
+
+@dataclass
+class Share:
+    """A part of a document's amount, with VAT and without."""
+
+    gross: Decimal = NIL
+    net: Decimal = NIL
+
+    def give(self, gross: Decimal, to: "Share") -> Decimal:
+        """Move an amount, and return the net part that goes with it. The last of a share takes all its net."""
+        net = rounded(Fraction(gross) * Fraction(self.net) / Fraction(self.gross), 2)
+        self.gross, self.net, to.gross, to.net = self.gross - gross, self.net - net, to.gross + gross, to.net + net
+        return net
+
+
+@dataclass(eq=False)
+class Item:
+    """A document, and what has become of its amount."""
+
+    ledger: str
+    invoice_id: str
+    month: str
+    due_date: date
+    cancels: str | None
+    is_assumed_paid: bool
+    outstanding: Share
+    written_off: Share = field(default_factory=Share)
+    paid: Share = field(default_factory=Share)
+    assumed: Share = field(default_factory=Share)
+
+
+class Change(NamedTuple):
+    """A change to what is outstanding on a document or, with no item, to the money on account."""
+
+    day: date
+    kind: str
+    """document, payment, applied, assumed, offset or write_off."""
+    reference: str
+    item: Item | None
+    amount: Decimal
+    net: Decimal
+
+
+class Account:
+    """Call its methods in order of date. `changes` then holds all that happened."""
+
+    def __init__(self) -> None:
+        self.changes: list[Change] = []
+        self._items: dict[str, Item] = {}
+        self._by_month: dict[tuple[str, str], list[Item]] = defaultdict(list)
+        self._unsettled: list[Item] = []
+        self._on_account = NIL
+        self._earmarked: dict[str, Decimal] = defaultdict(Decimal)
+        """Money for documents that are not booked yet."""
+
+    def book(self, day: date, items: Sequence[Item]) -> None:
+        """Enter a day's documents. Each is set against those of its month, and then takes any money on account."""
+        for item in items:
+            share, same_month = item.outstanding, self._by_month[item.ledger, item.month]
+            self.changes.append(Change(day, "document", item.invoice_id, item, share.gross, share.net))
+            for earlier in ([one for one in same_month if one.invoice_id == item.cancels], same_month):
+                for one in earlier:
+                    if amount := _within(-share.gross, one.written_off):
+                        self._reopen(day, "write_off", item.invoice_id, one, one.written_off, amount)
+                        self._offset(day, item, one, amount)
+                for one in earlier:
+                    self._offset(day, item, one, -share.gross)
+            same_month.append(item)
+            self._items[item.invoice_id] = item
+            self._unsettled.append(item)
+        for item in items:
+            self._on_account += self._apply(day, self._earmarked.pop(item.invoice_id, NIL), [item])
+        self._on_account = self._apply(day, self._on_account, self._oldest_due())
+
+    def pay(self, day: date, payment_id: str, amount: Decimal, invoice_id: str | None) -> None:
+        """Enter a payment: to the document that it names, then to the oldest due, and then to what was written off."""
+        named, first_change = self._items.get(invoice_id or ""), len(self.changes)
+        if invoice_id and not named:
+            self._earmarked[invoice_id] += amount
+            self.changes.append(Change(day, "payment", payment_id, None, -amount, NIL))
+            return
+        if named:
+            amount = self._pay_named(day, payment_id, amount, named)
+        amount -= self._net_on_account(day, payment_id, amount)
+        open_items = sorted(self._oldest_due(), key=lambda item: not named or item.month != named.month)
+        for item in open_items:
+            amount -= self._close(day, "payment", payment_id, item, item.paid, amount)
+        for item in self._items.values() if amount else ():
+            amount -= self._recover(day, payment_id, item, "write_off", item.written_off, amount)
+        if amount:
+            self._on_account += amount
+            self.changes.append(Change(day, "payment", payment_id, None, -amount, NIL))
+        self._on_account = self._apply(day, self._on_account, self._oldest_due())
+        self._clear_if_nil(day, [change.item for change in self.changes[first_change:] if change.item])
+
+    def write_off(self, day: date, invoice_id: str, amount: Decimal) -> None:
+        """Give up an amount, or as much of it as is outstanding."""
+        item = self._items[invoice_id]
+        self._close(day, "write_off", invoice_id, item, item.written_off, amount.copy_sign(item.outstanding.gross))
+
+    def assume_paid(self, day: date, invoice_id: str) -> None:
+        item = self._items[invoice_id]
+        self._close(day, "assumed", invoice_id, item, item.assumed, item.outstanding.gross)
+
+    def _pay_named(self, day: date, payment_id: str, amount: Decimal, item: Item) -> Decimal:
+        """Returns what is left of the payment."""
+        amount -= self._close(day, "payment", payment_id, item, item.paid, amount)
+        amount -= self._recover(day, payment_id, item, "assumed", item.assumed, amount)
+        amount -= self._recover(day, payment_id, item, "write_off", item.written_off, amount)
+        # Money that goes the other way returns an overpayment, or else undoes what was paid.
+        amount -= self._net_on_account(day, payment_id, amount)
+        if undone := _within(-amount, item.paid):
+            self._reopen(day, "payment", payment_id, item, item.paid, undone)
+            for other in self._by_month[item.ledger, item.month]:
+                self._offset(day, other, item, item.outstanding.gross)
+        return amount + undone
+
+    def _net_on_account(self, day: date, payment_id: str, amount: Decimal) -> Decimal:
+        if taken := _within(amount, Share(-self._on_account)):
+            self._on_account += taken
+            self.changes.append(Change(day, "payment", payment_id, None, -taken, NIL))
+        return taken
+
+    def _apply(self, day: date, money: Decimal, items: Iterable[Item]) -> Decimal:
+        """Put money that was on account to documents, and return what is left."""
+        for item in items if money else ():
+            if taken := self._close(day, "applied", item.invoice_id, item, item.paid, money):
+                self.changes.append(Change(day, "applied", item.invoice_id, None, taken, NIL))
+                money -= taken
+        return money
+
+    def _clear_if_nil(self, day: date, paid: Sequence[Item]) -> None:
+        """A payment that deducts another month's credit note leaves items that add up to nothing. Those are cleared."""
+        for ledger in sorted({item.ledger for item in paid}):
+            until = max(day, *(item.due_date for item in paid))
+            due = [item for item in self._oldest_due() if item.ledger == ledger and item.due_date <= until]
+            if not sum(item.outstanding.gross for item in due):
+                for credit in due:
+                    for item in due:
+                        self._offset(day, credit, item, -credit.outstanding.gross)
+
+    def _oldest_due(self) -> list[Item]:
+        """The open documents that a payment may go to without naming them."""
+        self._unsettled = [item for item in self._unsettled if item.outstanding.gross]
+        return sorted((item for item in self._unsettled if not item.is_assumed_paid), key=lambda item: item.due_date)
+
+    def _recover(self, day: date, payment_id: str, item: Item, kind: str, share: Share, most: Decimal) -> Decimal:
+        """Have a payment take the place of an amount that was written off, or assumed to be paid."""
+        if amount := _within(most, share):
+            self._reopen(day, kind, payment_id, item, share, amount)
+            self._close(day, "payment", payment_id, item, item.paid, amount)
+        return amount
+
+    def _offset(self, day: date, credit: Item, item: Item, most: Decimal) -> None:
+        if amount := _within(_within(most, item.outstanding), Share(-credit.outstanding.gross)):
+            self._close(day, "offset", credit.invoice_id, item, Share(), amount)
+            self._close(day, "offset", item.invoice_id, credit, Share(), -amount)
+
+    def _close(self, day: date, kind: str, reference: str, item: Item, to: Share, most: Decimal) -> Decimal:
+        if amount := _within(most, item.outstanding):
+            self.changes.append(Change(day, kind, reference, item, -amount, -item.outstanding.give(amount, to)))
+        return amount
+
+    def _reopen(self, day: date, kind: str, reference: str, item: Item, share: Share, amount: Decimal) -> None:
+        self.changes.append(Change(day, kind, reference, item, amount, share.give(amount, item.outstanding)))
+        if item not in self._unsettled:
+            self._unsettled.append(item)
+
+
+def _within(amount: Decimal, share: Share) -> Decimal:
+    """As much of an amount as a share holds, and nothing if their signs differ."""
+    return min(amount, share.gross, key=abs) if amount * share.gross > 0 else NIL
