@@ -7,7 +7,9 @@ from importlib.util import find_spec
 from assets.scheme import schemes
 from semsettle.documents.book import Book
 from semsettle.documents.document import Document
+from semsettle.documents.einvoice import EInvoice
 from semsettle.documents.storage import keep_once
+from semsettle.documents.ubl import ubl_of
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 
@@ -41,4 +43,6 @@ def _content(document: Document) -> bytes:
     from semsettle.documents.xlsx import xlsx_of
 
     drawn = document.draw()
+    if isinstance(drawn, EInvoice):
+        return ubl_of(drawn)
     return xlsx_of(drawn) if isinstance(drawn, Book) else pdf_of(drawn)

@@ -30,6 +30,7 @@ class RunOptions(dg.Config):
     date: str | None = None
     waive: dict[str, str] = {}  # noqa: RUF012
     due: bool = False
+    arguments: dict[str, str] = {}  # noqa: RUF012
 
 
 @dataclass
@@ -74,7 +75,7 @@ def stage_assets(stage: Stage, backfill_policy: dg.BackfillPolicy | None = None)
         progress = session.progress or context.log.info
         try:
             run_date = calendar.parse_day(config.date) if config.date else None
-            request = Request(stage, periods, config.type, run_date, config.waive)
+            request = Request(stage, periods, config.type, run_date, config.waive, arguments=config.arguments)
             with session.at_work(session.workspace, context.run.run_id):
                 for outcome in attempt(session.workspace, request, progress, if_due=config.due):
                     session.report(outcome)

@@ -114,11 +114,13 @@ CHARGES = Suite(
             table="unit_charges",
             frame="""
                 select period, count(unit_id) as lines
-                from run.request left join unit_charges using (month) group by period
+                from run.request left join unit_charges using (month)
+                where fass_go_live <= last_day group by period
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="lines", min_value=1),
             problem="'no supplier unit is registered in ' || period",
             remedy="Load units, with the kind `supplier` for those that pay the charge.",
+            may_be_empty=True,
             awaits="units",
         ),
         Rule(

@@ -23,7 +23,9 @@ def definitions_for(workspace: Workspace) -> dg.Definitions:
     return dg.Definitions(
         assets=[*assets, *(dataset_spec(d) for d in workspace.catalog.datasets.values() if d.name in read)],
         jobs=jobs,
-        schedules=[stage_schedule(workspace, stage, job) for stage, job in zip(stages, jobs, strict=True)],
+        schedules=[
+            stage_schedule(workspace, stage, job) for stage, job in zip(stages, jobs, strict=True) if not stage.command
+        ],
         sensors=[inbox_sensor(workspace), alert_sensor(workspace), abandoned_run_sensor(workspace)],
         resources={"session": Session(workspace, at_work)},
         executor=executor(workspace),

@@ -27,7 +27,8 @@ def describe_load(load: Load) -> str:
 def describe_run(run: Run) -> str:
     run_type = f" {run.run_type}" if run.run_type else ""
     waivers = "".join(f", waiving {check} ({why})" for check, why in run.waivers.items())
-    return f"{run.stage} {run.period}{run_type}, dated {run.run_date}{waivers}"
+    subject = f" of {run.arguments['document']} ({run.arguments['reason']})" if "document" in run.arguments else ""
+    return f"{run.stage} {run.period}{run_type}{subject}, dated {run.run_date}{waivers}"
 
 
 def describe_entry(snapshot: Snapshot, entry: Entry) -> str:

@@ -16,6 +16,7 @@ QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 def run_config(request: Request, *, if_due: bool = False) -> dict[str, Any]:
     run_date = request.run_date.isoformat() if request.run_date else None
     options = {"type": request.run_type, "date": run_date, "waive": dict(request.waivers), "due": if_due}
+    options["arguments"] = dict(request.arguments)
     return {"ops": {op_name(request.stage): {"config": {key: value for key, value in options.items() if value}}}}
 
 

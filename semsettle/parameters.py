@@ -1,7 +1,7 @@
 """Dated parameters. Each value has a source, or is marked as an assumption."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -20,6 +20,9 @@ class Default:
     reference: str
     assumption: bool
     valid_from: date
+
+    def setting(self, name: str) -> "Setting":
+        return Setting(name, self.valid_from, self.value, self.reference, self.assumption)
 
 
 def ruled(value: str, reference: str, valid_from: date = ALWAYS) -> Default:
@@ -41,6 +44,8 @@ class Parameter:
     choices: tuple[str, ...] = ()
     least: int | None = None
     most: int | None = None
+    worked_out: Callable[[Any], Default | None] | None = None
+    """Given the `WorkspaceState`, the default that follows from its data. Any loaded value takes its place."""
 
     @property
     def form(self) -> str:
@@ -54,6 +59,9 @@ class Parameter:
             day = date.fromisoformat(text)
             if ALL_TIME.first <= day <= ALL_TIME.last:
                 return day
+        elif self.kind is Kind.MONTH:
+            if re.fullmatch(r"[12]\d{3}-(0[1-9]|1[0-2])", text):
+                return text
         elif self.kind is Kind.BOOLEAN:
             if text.lower() in ("true", "false"):
                 return text.lower() == "true"
@@ -83,11 +91,7 @@ class Setting:
 
 def timeline(parameters: Iterable[Parameter], loaded: Iterable[Setting]) -> list[Setting]:
     """Built-in and loaded values by name and date. A loaded one replaces a built-in one of its date."""
-    settings = {
-        (p.name, d.valid_from): Setting(p.name, d.valid_from, d.value, d.reference, d.assumption)
-        for p in parameters
-        for d in p.defaults
-    }
+    settings = {(p.name, d.valid_from): d.setting(p.name) for p in parameters for d in p.defaults}
     settings |= {(setting.name, setting.valid_from): setting for setting in loaded}
     return [settings[key] for key in sorted(settings)]
 

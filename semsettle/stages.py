@@ -55,7 +55,10 @@ class Input:
     table: str
     window: Window = OWN_PERIOD
     dated: bool = False
-    """Of a sealed table, take only runs dated on or before this run."""
+    """Take only the runs, or a dataset's rows, that are dated on or before this run.
+
+    The models must leave out later rows of a dataset or of a table of documents, which a range shows them.
+    """
     as_decided: bool = False
     """Of a sealed proposal, take the run on which each decision was made, and not the latest."""
     stales: bool = True
@@ -67,6 +70,12 @@ class Input:
     """A dataset of events: no row means none, so warn if they stop."""
     carried: bool = False
     """A late change is carried into the next run. Only the last period run goes stale, and by its own rows."""
+    optional: bool = False
+    """The calendar does not hold a run back for want of it."""
+    only_with: str | None = None
+    """Another input. While that has no rows, this one bears on no figure and is not read."""
+    sealed_before: str | None = None
+    """Of the stage's own table, take the last run that was sealed before the stage had this other table."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +90,7 @@ class Asked:
     values: Mapping[str, Any]
     """The stage's parameters on the period's last day."""
     is_stale: Callable[[Run], bool]
+    arguments: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -91,6 +101,7 @@ class Terms:
     run_type: str | None = None
     dates: Mapping[str, date | list[date]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    arguments: Mapping[str, str] = field(default_factory=dict)
 
 
 def dated_today(asked: Asked) -> Terms:
@@ -147,6 +158,10 @@ class Stage:
     """Why a period's run is final, if it is. A final run is never stale, and cannot be made again."""
     decided_in: str | None = None
     """A dataset of decisions. Once it has a period's, `status` no longer calls that period's proposal stale."""
+    drafted_on_load: bool = False
+    """Files that arrive in the inbox start a draft of each period that they change."""
+    command: str | None = None
+    """The command that makes its runs and gives their arguments, if that is not `run`."""
 
     def require_open(self, snapshot: WorkspaceState, period: Period) -> None:
         if why := self.frozen(snapshot, period):

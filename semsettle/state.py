@@ -3,7 +3,7 @@
 A snapshot knows the stages, so a stage's declaration knows only this much of it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any, Protocol
 
@@ -26,6 +26,8 @@ class WorkspaceState(Protocol):
     def history(self, stage: str, period: Period, *, drafts: bool = ...) -> list[Run]: ...
 
     def latest(self, stage: str, period: Period) -> Run | None: ...
+
+    def issuers(self, table: str) -> Mapping[Period, Sequence[Run]]: ...
 
     def pin(self, table: str, span: Span = ..., dated_by: date = ...) -> Pin: ...
 

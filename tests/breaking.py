@@ -12,10 +12,14 @@ from expectations.gate import validate
 from tests.desk import quiet
 
 
-@contextmanager
 def building(desk, stage, periods, **options):
     """A stage built and checked but not sealed."""
-    snapshot, request = desk.snapshot, desk.request(stage, periods, **options)
+    return building_for(desk, desk.request(stage, periods, **options))
+
+
+@contextmanager
+def building_for(desk, request):
+    snapshot = desk.snapshot
     plans = [make_plan(snapshot, request, period) for period in request.periods]
     with desk.workspace.files.scratch() as folder, build(snapshot, plans, folder, quiet) as built:
         yield built

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
@@ -29,16 +31,19 @@ def desk(tmp_path):
 
 @pytest.fixture(scope="session")
 def prepared(tmp_path_factory, worker_id):
-    """`prepared(make)` is a workspace that `make(folder)` builds once for all workers. Copy it to change it."""
+    """`prepared(make)` is a workspace that `make(folder)` builds once for all workers. Copy it to change it.
+
+    With a workspace to `start` from, `make` is given a copy of that.
+    """
     base = tmp_path_factory.getbasetemp()
     base = base if worker_id == "master" else base.parent
 
-    def once(make):
+    def once(make, start=None):
         folder = base / f"{make.__module__}.{make.__name__}" / "workspace"
         folder.parent.mkdir(exist_ok=True)
         with FileLock(folder.with_name("lock")):
             if not folder.with_name("done").exists():
-                make(folder)
+                make(Desk(shutil.copytree(start.root, folder)) if start else folder)
                 folder.with_name("done").touch()
         return Desk(folder)
 

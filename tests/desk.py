@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from uuid import uuid4
@@ -14,6 +15,7 @@ from click.testing import CliRunner
 from assets.catalog import catalog
 from assets.runner.planning import Request
 from assets.runner.running import run_stage
+from orchestration.cancelling import cancellation_of
 from orchestration.cli import main
 from semsettle.intake.load import load_files
 from semsettle.intake.options import Options
@@ -67,14 +69,21 @@ class Desk:
         paths = [self.file(f"{name}.csv", text) for name, text in datasets.items()]
         return [done.load.id for done in load_files(self.workspace, paths, options or Options(), quiet)]
 
-    def request(self, stage, periods, run_type=None, on=None, waive=()):
+    def request(self, stage, periods, run_type=None, on=None, waive=(), today=None):
         declared = catalog().stage(stage)
         run_date = date.fromisoformat(on) if on else None
-        return Request(declared, declared.periods(periods), run_type, run_date, dict.fromkeys(waive, "agreed"))
+        request = Request(declared, declared.periods(periods), run_type, run_date, dict.fromkeys(waive, "agreed"))
+        return replace(request, today=date.fromisoformat(today)) if today else request
 
     def run(self, *arguments, **options):
         """Run a stage with the real runner, dbt and checks, but without Dagster around them."""
         return list(run_stage(self.workspace, self.request(*arguments, **options), quiet))
+
+    def cancel(self, document, today, why="wrong"):
+        """Cancel a document on a given day, without Dagster."""
+        request = replace(cancellation_of(self.snapshot, document, why), today=date.fromisoformat(today))
+        [outcome] = run_stage(self.workspace, request, quiet)
+        return outcome.run
 
     def rows(self, query):
         with reading() as connection:

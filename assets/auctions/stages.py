@@ -1,10 +1,14 @@
 """The stage that clears a month's auctions and pays the providers."""
 
+from assets.accounts.inputs import issuing_inputs
+from assets.accounts.parameters import OWN_SERIES, PROVIDER_VAT
 from assets.auctions import parameters as p
 from assets.auctions import schedule, terms
-from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE
+from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE, VAT
+from assets.fass.terms import UNTIMETABLED_TYPES
+from semsettle.accounts import ledgers
 from semsettle.calendar import Month
-from semsettle.stages import EVERYTHING, Input, Stage
+from semsettle.stages import EVERYTHING, OWN_YEAR, Input, Stage
 
 _PROVIDER_UNITS = """
     unit_id in (
@@ -29,10 +33,29 @@ PROVIDERS = Stage(
         Input("units", concerns=_PROVIDER_UNITS),
         Input("participants", EVERYTHING, stales=False),
         Input("outturn_costs", stales=False),
+        Input(
+            "published_rate",
+            OWN_YEAR,
+            concerns=f"exists (from {{units}} where jurisdiction = 'NI' and {_PROVIDER_UNITS})",
+            optional=True,
+        ),
+        *issuing_inputs(ledgers.PROVIDERS),
+        Input("provider_payments", stales=False, sealed_before=ledgers.PROVIDERS.table),
     ),
-    parameters=(*p.OFFERS, p.TRADING_CLOSE, p.COMPENSATION, p.PLAUSIBLE_SCALAR, PROVIDER_DAYS, *TIMETABLE),
+    parameters=(
+        *p.OFFERS,
+        p.TRADING_CLOSE,
+        p.COMPENSATION,
+        p.PLAUSIBLE_SCALAR,
+        PROVIDER_DAYS,
+        *TIMETABLE,
+        *VAT,
+        PROVIDER_VAT,
+        OWN_SERIES,
+    ),
     suite="expectations.auctions:PROVIDERS",
     calendar=schedule.auctioned_months,
     terms=terms.payment_terms,
+    types=UNTIMETABLED_TYPES,
     library=("semsettle.auctions", "semsettle.money"),
 )

@@ -1,13 +1,36 @@
 """The dates of a month's payments to providers."""
 
+from dataclasses import replace
+
 from assets.fass.parameters import PROVIDER_DAYS
-from assets.fass.terms import due_dates, invoice_dates
-from semsettle.calendar import add_working_days
+from assets.fass.terms import billing_terms, due_dates, invoice_dates
+from semsettle.accounts.ledgers import PROVIDERS
+from semsettle.calendar import Year, add_working_days
+from semsettle.journal.records import Pin, Run
 from semsettle.stages import Asked, Terms
+from semsettle.state import WorkspaceState
 
 
 def payment_terms(asked: Asked) -> Terms:
     """Providers are paid once the suppliers' initial invoices have fallen due (FASS Recommendations 8.3)."""
-    due = due_dates(invoice_dates(asked.period, "initial", asked.values), asked.values)
-    payment_date = add_working_days(max(due.values()), asked.values[PROVIDER_DAYS.name])
-    return Terms(asked.run_date or asked.today, dates={"payment_date": payment_date})
+    invoiced = invoice_dates(asked.period, "initial", asked.values)
+    payment_date = add_working_days(max(due_dates(invoiced, asked.values).values()), asked.values[PROVIDER_DAYS.name])
+    terms = billing_terms(asked, PROVIDERS, first_on=max(invoiced.values()), not_due_before=payment_date)
+    arguments = {"statement_gbp_per_eur": _statement_rate(asked)}
+    return replace(terms, dates={**terms.dates, "payment_date": payment_date}, arguments=arguments)
+
+
+def publication_for(snapshot: WorkspaceState, run: Run) -> Run | None:
+    """That whose exchange rate a run's statements use: the one in force when it was sealed, or else the next."""
+    runs = snapshot.history("publication", Year.of(run.period.span.first))
+    return next(iter([publication for publication in runs if publication.id < run.id][-1:] or runs), None)
+
+
+def _statement_rate(asked: Asked) -> str:
+    """That of the month's last statements from before `provider_invoices`, which count as its documents."""
+    snapshot = asked.snapshot
+    older = [run for run in snapshot.history(PROVIDERS.stage, asked.period) if PROVIDERS.table not in run.tables]
+    if not (older and (publication := publication_for(snapshot, older[-1]))):
+        return ""
+    [row] = snapshot.fetch(snapshot.sql("published_rate", Pin(publication.period.span, (publication.id,))))
+    return str(row["gbp_per_eur"])

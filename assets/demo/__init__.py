@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any, Protocol
 
 import polars as pl
@@ -22,7 +23,9 @@ class Demo(Protocol):
     def load(self, label: str, **datasets: Rows) -> None:
         """Write each dataset as a CSV file under `generated/label/`, and load them."""
 
-    def run(self, stage: str, periods: str, run_type: str | None = None) -> None: ...
+    def run(self, stage: str, periods: str, run_type: str | None = None, on: date | None = None) -> None: ...
+
+    def cancel(self, document: str, reason: str, on: date) -> None: ...
 
     def rows(self, query: str) -> list[dict[str, Any]]:
         """The answer to a query, as `semsettle sql` would give it."""

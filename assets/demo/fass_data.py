@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 import polars as pl
 
+from assets.demo.companies import company
 from semsettle.calendar import MARKET_ZONE, Month, Period, Span, is_working_day, periods_in
 
 GO_LIVE = date(2024, 4, 1)
@@ -32,10 +33,8 @@ CONTRACT_EUR = 1_900_000
 
 
 def participants() -> list[dict[str, object]]:
-    return [
-        {"participant_id": key, "name": f"{name} (generated)", "address": f"{n} Example Quay"}
-        for n, (key, name) in enumerate((SUPPLIERS | PROVIDERS | OPERATORS).items(), start=1)
-    ]
+    names = SUPPLIERS | PROVIDERS | OPERATORS
+    return [company(key, f"{name} (generated)", n) for n, (key, name) in enumerate(names.items(), start=1)]
 
 
 def units() -> list[dict[str, object]]:

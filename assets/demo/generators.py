@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from assets.demo import Demo
+from assets.demo.companies import company
 from semsettle.calendar import Month
 
 MONTH = Month(2011, 10)
@@ -32,7 +33,7 @@ def play(demo: Demo) -> None:
             datasets.setdefault(name, []).extend({"unit_id": unit} | row for row in made)
     demo.load(
         "generators",
-        participants=[{"participant_id": owner, "name": name} for owner, name in OWNERS.values()],
+        participants=[company(owner, name, number) for number, (owner, name) in enumerate(OWNERS.values(), start=71)],
         parameters=[{"name": "osc_gbp_per_eur", "valid_from": MONTH.span.first, "value": "0.8812"}],
         **datasets,
     )

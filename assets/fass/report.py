@@ -1,4 +1,4 @@
-"""The FASS charge in the report: the rate, recovery, cash and invoices."""
+"""The FASS charge in the report: the rate, recovery, cash and the sums behind each invoice."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from semsettle.calendar import ALL_TIME, Year, parse_period
 from semsettle.journal.records import Pin, Run
 from semsettle.money import rounded
 from semsettle.report.charts import Series, bridge, chart
-from semsettle.report.content import Chapter, Grid, Headline, Invoice, Picture, Section, grid, shown
+from semsettle.report.content import Chapter, Grid, Headline, Picture, Section, grid, shown
 from semsettle.workspace.pins import decided_pin
 from semsettle.workspace.snapshot import Snapshot
 
@@ -147,26 +147,9 @@ def _cash(snapshot: Snapshot) -> Iterator[Section]:
     )
 
 
-def invoices(snapshot: Snapshot) -> list[Invoice]:
-    return [
-        Invoice(
-            invoice_id=row["invoice_id"],
-            participant_id=row["participant_id"],
-            run_id=row["run_id"],
-            kind=row["document"].replace("_", " "),
-            invoice_date=row["invoice_date"],
-            due_date=row["due_date"],
-            currency=row["currency"],
-            net=row["net"],
-            gross=row["gross"],
-        )
-        for row in snapshot.rows("invoices")
-    ]
-
-
 def workings(snapshot: Snapshot, run: Run) -> dict[str, list[Grid]]:
     """Each invoice from its units' half-hours, taken together wherever they share a rate and a factor."""
-    if "invoices" not in run.tables:
+    if run.stage != "charges":
         return {}
     periods, units, issued = (
         snapshot.sql(table, Pin(run.period.span, (run.id,))) for table in ("period_charges", "unit_charges", "invoices")
@@ -186,15 +169,11 @@ def workings(snapshot: Snapshot, run: Run) -> dict[str, list[Grid]]:
         lines[row["participant_id"], row["currency"]].append(row)
     charged = {"unit_id": "Unit", "periods": "Half-hours", "mwh": "Chargeable MWh", "rate": "Rate", "fcss": "Factor"}
     charged |= {"charge": "Charge, unrounded", "amount": "Unit's amount"}
-    billed = {"month_total": "Month's total", "invoiced_before": "Less invoiced before", "net": "Net"}
-    billed |= {"vat_pct": "VAT, %", "vat": "VAT", "gross": "With VAT"}
+    title = "Demand times the rate times the factor"
     return {
-        row["invoice_id"]: [
-            grid("Demand times the rate times the factor", charged, lines[row["participant_id"], row["currency"]]),
-            grid(f"What is billed, {row['currency']}", billed, [row]),
-        ]
-        for row in snapshot.fetch(issued)
+        row["invoice_id"]: [grid(title, charged, lines[row["participant_id"], row["currency"]])]
+        for row in snapshot.fetch(f"from ({issued}) where cancels is null")
     }
 
 
-CHAPTER = Chapter(10, sections, {"tariff": "charge_rate", "charges": "invoices"}, invoices, workings)
+CHAPTER = Chapter(10, sections, {"tariff": "charge_rate", "charges": "invoices"}, workings=workings)

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+from assets.accounts.inputs import ALLOCATION, issuing_inputs, receipt_inputs, revenue_inputs
+from assets.accounts.parameters import OWN_SERIES, RECORDED_FROM
 from assets.fass import parameters as p
 from assets.fass import schedule, terms
+from semsettle.accounts.ledgers import SUPPLIERS
 from semsettle.calendar import Month, Year
 from semsettle.stages import BEFORE, EVERYTHING, OWN_YEAR, SO_FAR, Input, Stage, Window
 
@@ -27,13 +30,15 @@ TARIFF = Stage(
         Input("charge_factors", Window(-1, -1)),
         Input("published_rate", BEFORE),
         Input("unit_charges", BEFORE, dated=True),
+        *revenue_inputs(),
         *cost_inputs(BEFORE),
     ),
-    parameters=(p.GO_LIVE, p.OPENING_BALANCE, p.ESTIMATE_Y1, p.RATE_DECIMALS),
+    parameters=(p.GO_LIVE, p.OPENING_BALANCE, p.ESTIMATE_Y1, p.RATE_DECIMALS, RECORDED_FROM),
     suite="expectations.fass:TARIFF",
     calendar=schedule.tariffs,
     terms=terms.tariff_terms,
     as_of_date=True,
+    library=ALLOCATION,
     decided_in="decisions",
 )
 
@@ -63,13 +68,14 @@ CHARGES = Stage(
         Input("published_rate", OWN_YEAR),
         Input("decisions", OWN_YEAR, stales=False),
         Input("charge_factors", SO_FAR),
-        Input("invoices", stales=False),
+        *issuing_inputs(SUPPLIERS),
     ),
-    parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.VAT, *p.TIMETABLE),
+    parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.VAT, *p.TIMETABLE, OWN_SERIES),
     suite="expectations.fass:CHARGES",
     calendar=schedule.settlements,
     terms=terms.charges_terms,
     types=terms.RUN_TYPES,
+    drafted_on_load=True,
 )
 
 CASHFLOW = Stage(
@@ -79,21 +85,22 @@ CASHFLOW = Stage(
     "month",
     inputs=(
         Input("receipts"),
-        Input("invoices", SO_FAR, dated=True),
+        *receipt_inputs(),
         Input("unit_charges", dated=True, stales=False),
         Input("published_rate", SO_FAR),
         *(replace(read, carried=True) for read in cost_inputs(SO_FAR)),
         Input("provider_dues", EVERYTHING, stales=False),
+        Input("supplier_receipts", BEFORE, stales=False),
         Input("cash_position", BEFORE),
         Input("deferrals", Window(-1, -1)),
     ),
-    parameters=(p.GO_LIVE, p.FACILITY_LIMIT, p.PROVIDER_DAYS, *p.TIMETABLE),
+    parameters=(p.GO_LIVE, p.FACILITY_LIMIT, p.PROVIDER_DAYS, *p.TIMETABLE, RECORDED_FROM),
     suite="expectations.cash:CASHFLOW",
     calendar=schedule.provider_payments,
     terms=terms.cashflow_terms,
     as_of_date=True,
     chained=True,
-    library=("semsettle.cash.waterfall", "semsettle.money"),
+    library=("semsettle.cash.waterfall", *ALLOCATION),
 )
 
 _LAST_TWELVE = Window(-11, 0)
@@ -111,11 +118,13 @@ REVIEW = Stage(
         Input("charge_factors", OWN_YEAR, concerns="proposal_run is distinct from {run_id}"),
         Input("published_rate", OWN_YEAR),
         Input("unit_charges", _LAST_TWELVE, dated=True),
+        *revenue_inputs(),
         *cost_inputs(_LAST_TWELVE),
     ),
-    parameters=(p.GO_LIVE, p.NOTICE_DAYS, *p.ADJUSTMENT_BOUNDS, *p.INVOICE_DAYS.values()),
+    parameters=(p.GO_LIVE, p.NOTICE_DAYS, *p.ADJUSTMENT_BOUNDS, *p.INVOICE_DAYS.values(), RECORDED_FROM),
     suite="expectations.cash:REVIEW",
     calendar=schedule.reviews,
     terms=terms.review_terms,
     as_of_date=True,
+    library=ALLOCATION,
 )

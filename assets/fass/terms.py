@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from assets.accounts.terms import require_one_recorded_month, run_to_follow
 from assets.fass.billed_rates import other_rates_decided_on
 from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
+from semsettle.accounts.ledgers import SUPPLIERS, Ledger
 from semsettle.calendar import Period, Year, add_working_days
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT
@@ -15,6 +17,8 @@ from semsettle.state import WorkspaceState
 MONTHS_LATER = {"initial": 0, "M+4": 4, "M+13": 13}
 """Each timetabled run is dated like the initial run of this many months later."""
 RUN_TYPES = (DRAFT, *MONTHS_LATER, "adhoc")
+UNTIMETABLED_TYPES = (DRAFT, "initial", "adhoc")
+"""Those of a stage whose resettlements have no timetable."""
 
 
 def submission_date(year: Period) -> date:
@@ -32,14 +36,38 @@ def due_dates(invoiced: Mapping[str, date], values: Mapping[str, Any]) -> dict[s
     return {tso: add_working_days(day, values[PAYMENT_DAYS[tso].name]) for tso, day in invoiced.items()}
 
 
-def require_live(asked: Asked) -> None:
+def _document_dates(invoiced: Mapping[str, date], due: Mapping[str, date]) -> dict[str, date]:
+    """As the macro `documents` reads them."""
+    return {
+        f"{name}_{tso}": days[tso] for name, days in (("invoice_date", invoiced), ("due_date", due)) for tso in days
+    }
+
+
+def billing_terms(asked: Asked, ledger: Ledger, first_on: date, not_due_before: date = date.min) -> Terms:
+    """For a stage that is dated the day of its run. Its first documents are dated `first_on`, if that has come."""
+    untyped = "adhoc" if asked.snapshot.latest(ledger.stage, asked.period) else "initial"
+    run_type = asked.run_type or untyped
+    is_first = (untyped if run_type == DRAFT else run_type) == "initial"
+    wanted = asked.run_date or (min(first_on, asked.today) if is_first else asked.today)
+    previous = run_to_follow(asked, ledger)
+    day = max(wanted, previous.issued_on) if previous and ledger.table in previous.tables else wanted
+    warnings = []
+    if run_type != DRAFT and (day > asked.today or asked.run_date not in (None, day)):
+        why = "which is in the future" if day == wanted else "since they cannot come before the month's last"
+        warnings.append(f"Its documents are dated {day}, {why}.")
+    invoiced = dict.fromkeys(PAYMENT_DAYS, day)
+    due = {tso: max(due_on, not_due_before) for tso, due_on in due_dates(invoiced, asked.values).items()}
+    return Terms(asked.run_date or asked.today, run_type, _document_dates(invoiced, due), tuple(warnings))
+
+
+def require_live(asked: Asked, *, unless_invoiced: bool = False) -> None:
     go_live = asked.values[GO_LIVE.name] or asked.snapshot.value(GO_LIVE)
     if go_live is None:
         raise Refusal(
             f"Cannot run {asked.period}: the parameter {GO_LIVE.name} is not set. Load a parameters file such as\n"
             f"  name,valid_from,value\n  {GO_LIVE.name},2007-11-01,2026-12-01"
         )
-    if go_live > asked.period.span.last:
+    if go_live > asked.period.span.last and not (unless_invoiced and asked.snapshot.latest("charges", asked.period)):
         raise Refusal(
             f"{asked.period} is before the FASS charge goes live on {go_live}. "
             f"Choose a later period, or correct {GO_LIVE.name}."
@@ -50,6 +78,7 @@ def require_live(asked: Asked) -> None:
 
 def tariff_terms(asked: Asked) -> Terms:
     require_live(asked)
+    require_one_recorded_month(asked)
     last_year_end = asked.period.shift(-1).span.last
     dates = {"actual_to": last_year_end, "projected_to": last_year_end}
     return Terms(asked.run_date or submission_date(asked.period), dates=dates)
@@ -62,9 +91,9 @@ def publication_terms(asked: Asked) -> Terms:
 
 
 def charges_terms(asked: Asked) -> Terms:
-    require_live(asked)
-    previous = asked.snapshot.latest("charges", asked.period)
-    untyped = "adhoc" if previous else "initial"
+    require_live(asked, unless_invoiced=True)
+    previous = run_to_follow(asked, SUPPLIERS)
+    untyped = "adhoc" if asked.snapshot.latest("charges", asked.period) else "initial"
     run_type = asked.run_type or untyped
     dated_as = untyped if run_type == DRAFT else run_type
     if asked.run_date or dated_as == "adhoc":
@@ -78,13 +107,18 @@ def charges_terms(asked: Asked) -> Terms:
         raise Refusal(
             f"Cannot date this {run_type} run of {asked.period} on {run_date}: the month's previous run "
             f"(run {previous.id}, {previous.run_type}) is dated {previous.run_date}. "
-            "Give that day or a later one with --date."
+            "Give that day or a later one with --date. If that date was wrong, first `semsettle cancel` its documents."
         )
-    dates: dict[str, date | list[date]] = {f"invoice_date_{tso}": day for tso, day in invoiced.items()}
-    dates |= {f"due_date_{tso}": day for tso, day in due_dates(invoiced, asked.values).items()}
-    dates["other_rates_decided_on"] = other_rates_decided_on(asked.snapshot, Year.of(asked.period.span.first))
-    is_early = is_issued and run_date > asked.today
-    return Terms(run_date, run_type, dates, (f"It is dated {run_date}, which is in the future.",) if is_early else ())
+    warnings = []
+    if is_issued and run_date > asked.today:
+        warnings.append(f"It is dated {run_date}, which is in the future.")
+    if (go_live := asked.values[GO_LIVE.name]) > asked.period.span.last:
+        warnings.append(f"The charge goes live on {go_live}, so all that was invoiced for {asked.period} is credited.")
+    dates: dict[str, date | list[date]] = {
+        **_document_dates(invoiced, due_dates(invoiced, asked.values)),
+        "other_rates_decided_on": other_rates_decided_on(asked.snapshot, Year.of(asked.period.span.first)),
+    }
+    return Terms(run_date, run_type, dates, tuple(warnings))
 
 
 def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> dict[str, date]:
@@ -92,6 +126,8 @@ def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, 
     if not (runs := snapshot.history("charges", month)):
         return invoice_dates(month, "initial", values)
     initial = next((run for run in reversed(runs) if run.run_type == "initial"), runs[0])
+    # A later run has an earlier date only if the initial invoices were cancelled for theirs.
+    initial = min((run for run in runs if run.id >= initial.id), key=lambda run: run.run_date)
     return {tso: day for tso in INVOICE_DAYS if isinstance(day := initial.dates[f"invoice_date_{tso}"], date)}
 
 
@@ -103,6 +139,7 @@ def payment_date(snapshot: WorkspaceState, month: Period, values: Mapping[str, A
 
 def cashflow_terms(asked: Asked) -> Terms:
     require_live(asked)
+    require_one_recorded_month(asked)
     # Resettlement documents of any day in the month count in it, so the run must see them all.
     if asked.run_date and asked.run_date < asked.period.span.last:
         raise Refusal(
@@ -115,6 +152,7 @@ def cashflow_terms(asked: Asked) -> Terms:
 
 def review_terms(asked: Asked) -> Terms:
     require_live(asked)
+    require_one_recorded_month(asked)
     run_date = asked.run_date or max(initial_dates(asked.snapshot, asked.period, asked.values).values())
     last_day = asked.period.span.last
     return Terms(run_date, dates={"actual_to": last_day, "projected_to": Year.of(last_day).span.last})

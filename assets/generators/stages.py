@@ -1,7 +1,12 @@
 """The stage that charges generators."""
 
+from assets.accounts.inputs import issuing_inputs
+from assets.accounts.parameters import GENERATOR_VAT, OWN_SERIES
+from assets.fass.parameters import PAYMENT_DAYS, VAT
+from assets.fass.terms import UNTIMETABLED_TYPES
 from assets.generators import parameters as p
 from assets.generators import schedule, terms, windows
+from semsettle.accounts import ledgers
 from semsettle.calendar import Month
 from semsettle.stages import EVERYTHING, SO_FAR, Input, Stage, Window
 
@@ -21,9 +26,24 @@ GENERATORS = Stage(
         Input("fx_rates", windows.RATES),
         Input("units", SO_FAR, concerns="kind != 'supplier'"),
         Input("participants", EVERYTHING, stales=False),
+        *issuing_inputs(ledgers.GENERATORS),
+        Input("generator_charges", stales=False, sealed_before=ledgers.GENERATORS.table),
     ),
-    parameters=(p.GO_LIVE, *p.YEARLY, *p.DESIGN, *p.PLAUSIBLE, *p.STERLING, p.FIXED_RATE, p.SETTLEMENT_DAYS),
+    parameters=(
+        p.GO_LIVE,
+        *p.YEARLY,
+        *p.DESIGN,
+        *p.PLAUSIBLE,
+        *p.STERLING,
+        p.FIXED_RATE,
+        p.SETTLEMENT_DAYS,
+        *PAYMENT_DAYS.values(),
+        *VAT,
+        GENERATOR_VAT,
+        OWN_SERIES,
+    ),
     suite="expectations.generators:GENERATORS",
     calendar=schedule.settlements,
     terms=terms.generators_terms,
+    types=UNTIMETABLED_TYPES,
 )

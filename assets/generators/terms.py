@@ -1,18 +1,22 @@
 """The dates and warnings of a month's generator charges."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
-from assets.generators.parameters import DESIGN, FX_METHOD, GO_LIVE, STERLING, YEARLY
+from assets.fass.terms import billing_terms
+from assets.generators.parameters import DESIGN, FX_METHOD, GO_LIVE, SETTLEMENT_DAYS, STERLING, YEARLY
 from assets.generators.rates import august_days, outdated
 from assets.generators.windows import RATES
-from semsettle.calendar import DAY, Period, Year
+from semsettle.accounts.ledgers import GENERATORS
+from semsettle.calendar import DAY, Period, Year, add_working_days
 from semsettle.errors import Refusal
 from semsettle.stages import Asked, Terms
 
 
 def generators_terms(asked: Asked) -> Terms:
-    run_date = asked.run_date or asked.today
+    first_on = add_working_days(asked.period.span.last, asked.values[SETTLEMENT_DAYS.name])
+    terms = billing_terms(asked, GENERATORS, first_on)
     _require_rates(asked)
     begun = (s for s in asked.snapshot.settings if s.valid_from <= asked.period.span.last)
     methods = {s.value.lower() for s in begun if s.name == FX_METHOD.name}
@@ -20,7 +24,8 @@ def generators_terms(asked: Asked) -> Terms:
         "ecb_days": ecb_days(asked.period) if any(method.startswith("ecb") for method in methods) else [],
         "august_days": august_days(asked.period) if "august_forward" in methods else [],
     }
-    return Terms(run_date, dates=dates, warnings=tuple(_warnings(asked, run_date)))
+    warnings = (*terms.warnings, *_warnings(asked, terms.run_date))
+    return replace(terms, dates={**terms.dates, **dates}, warnings=warnings)
 
 
 def ecb_days(month: Period) -> list[date]:

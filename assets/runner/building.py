@@ -31,7 +31,7 @@ class Build:
     db: database.Connection
     database_name: str
     folder: Path
-    verdicts: dict[str, list[Verdict]] = field(default_factory=dict)
+    verdicts: dict[str, list[Verdict]]
     test_sql: dict[str, str] = field(default_factory=dict)
 
     @property
@@ -40,7 +40,7 @@ class Build:
 
     def note(self, found: Mapping[str, Sequence[Verdict]]) -> None:
         for period in self.periods:
-            self.verdicts.setdefault(period, []).extend(found[period])
+            self.verdicts[period].extend(found[period])
 
     def note_unrun(self, check: Check, error: str) -> None:
         verdict = Verdict(check, 1, (f"it could not be run: {' '.join(error.split())}",))
@@ -59,7 +59,7 @@ def build(
     suite = suite_of(rules.stage)
     label = f"{rules.stage.name} {plans[0].period}{f'..{plans[-1].period}' if plans[1:] else ''}"
     with database.connect(f"{database_name}/memory", spill=folder / "spill") as db:
-        built = Build(rules, plans, db, database_name, folder)
+        built = Build(rules, plans, db, database_name, folder, {str(plan.period): [] for plan in plans})
         try:
             progress(f"{label}: checking the inputs")
             snapshot.files.require_intact(

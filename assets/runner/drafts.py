@@ -15,7 +15,7 @@ from semsettle.workspace.snapshot import Snapshot
 def drafts_for(snapshot: Snapshot, loads: Sequence[Load], today: date) -> Iterator[Request]:
     """A draft of each period that the loads change and that has its inputs, with consecutive periods together."""
     for stage in snapshot.catalog.stages.values():
-        if DRAFT not in stage.types:
+        if not stage.drafted_on_load:
             continue
         needs = {found.period: found.needs for found in stage.calendar(snapshot, today)}
         ranges: list[list[Period]] = []

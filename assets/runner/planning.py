@@ -9,8 +9,8 @@ from assets.runner.rule_changes import changed_since
 from semsettle import calendar
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
-from semsettle.journal.records import DRAFT, Plan, Run
-from semsettle.stages import OWN_PERIOD, Asked, Stage, Terms
+from semsettle.journal.records import DRAFT, LEDGER, Plan, Run
+from semsettle.stages import OWN_PERIOD, Asked, Input, Stage, Terms
 from semsettle.workspace.pins import is_stale, pin_inputs, pin_settings
 from semsettle.workspace.snapshot import Snapshot
 
@@ -24,8 +24,12 @@ class Request:
     waivers: Mapping[str, str] = field(default_factory=dict)
     """The reason for going on past each waivable check."""
     today: date = field(default_factory=lambda: calendar.today())
+    arguments: Mapping[str, str] = field(default_factory=dict)
+    """Those of the stage's own command."""
 
     def __post_init__(self) -> None:
+        if self.stage.command and not self.arguments:
+            raise Refusal(f"{self.stage.name} is not run by period. Use: {self.stage.command}")
         if self.run_type and self.run_type not in self.stage.types:
             remedy = f"Choose from: {', '.join(self.stage.types)}." if self.stage.types else "Leave out --type."
             raise Refusal(f"{self.stage.name} has no type of run called '{self.run_type}'. {remedy}")
@@ -42,9 +46,10 @@ def make_plan(snapshot: Snapshot, request: Request, period: Period) -> Plan:
         run_date=terms.run_date,
         dates=terms.dates,
         waivers=request.waivers,
-        pins=pin_inputs(snapshot, stage, period, terms.run_date),
+        pins=pin_inputs(snapshot, stage, period, terms.run_date, terms.arguments.get(LEDGER)),
         settings=pin_settings(snapshot, stage, period),
         warnings=(*terms.warnings, *_stopped_events(snapshot, stage, period)),
+        arguments=terms.arguments,
     )
 
 
@@ -57,6 +62,7 @@ def terms_of(snapshot: Snapshot, request: Request, period: Period) -> Terms:
         today=request.today,
         values={parameter.name: snapshot.value(parameter, period.span.last) for parameter in request.stage.parameters},
         is_stale=partial(is_stale, snapshot),
+        arguments=request.arguments,
     )
     return request.stage.terms(asked)
 
@@ -75,6 +81,7 @@ def standing_run(snapshot: Snapshot, request: Request, period: Period) -> Run | 
         request.run_type in {None, *recorded_types}
         and run_date in (None, last.run_date)
         and request.waivers.keys() <= last.waivers.keys()
+        and request.arguments.items() <= last.arguments.items()
         and not changed_since(snapshot.files, last)
         and not is_stale(snapshot, last)
     )
@@ -83,12 +90,19 @@ def standing_run(snapshot: Snapshot, request: Request, period: Period) -> Run | 
 
 def can_join(snapshot: Snapshot, plans: Sequence[Plan], plan: Plan) -> bool:
     """Whether a plan can share its sources with earlier ones, and none see a run that it did not pin."""
-    for table in (read.table for read in snapshot.catalog.stages[plan.stage].inputs if read.dated):
+    reads = snapshot.catalog.stages[plan.stage].inputs
+    for table in (read.table for read in reads if read.dated and not models_go_by_date(snapshot, read)):
         pins = [other.pins[table] for other in (*plans, plan)]
         runs = {run for pin in pins for run in pin.entries}
         if any(snapshot.runs[run].period.span.overlaps(pin.span) for pin in pins for run in runs - {*pin.entries}):
             return False
     return True
+
+
+def models_go_by_date(snapshot: Snapshot, read: Input) -> bool:
+    """Whether each row of a dated input has a date of its own, by which the models take it or leave it."""
+    table = snapshot.catalog.tables.get(read.table)
+    return read.dated and (table is None or table.cumulative)
 
 
 def builds_on_itself(snapshot: Snapshot, stage: Stage) -> bool:

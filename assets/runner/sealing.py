@@ -1,5 +1,6 @@
 """Step 5: write a pass's results, then put them in force with one journal transaction."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -9,12 +10,13 @@ from assets.runner.checking import checks_of
 from semsettle.checks import Level
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
-from semsettle.journal.records import Plan, Run, Sealed
+from semsettle.journal.records import LEDGER, Plan, Run, Sealed
 from semsettle.money import plain
-from semsettle.sqltext import literal, name, names
+from semsettle.sqltext import array, literal, name, names
 from semsettle.workspace.files import Files
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.pins import pin_inputs
+from semsettle.workspace.numbering import SERIES, next_numbers, series_of
+from semsettle.workspace.pins import pins_now
 from semsettle.workspace.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -32,7 +34,7 @@ def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run
         _require_checks(built, plan)
         bodies.append(
             {
-                "tables": {t.name: asdict(keep_table(files, built, plan, t)) for t in tables if not t.numbered},
+                "tables": {t.name: keep_table(files, built, plan, t).body() for t in tables if not t.numbered},
                 "checks_file": files.keep_json([asdict(found) for found in built.verdicts[str(plan.period)]]),
                 "settings_file": files.keep_json([asdict(setting) for setting in plan.settings]),
             }
@@ -44,33 +46,35 @@ def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run
         for plan in built.plans:
             built.rules.stage.require_open(now, plan.period)
             _require_same_runs(planned_on, now, plan)
-        numbers = {table.name: _next_number(now, table.name) for table in tables if table.numbered}
+        numbers = next_numbers(now)
         for plan, body in zip(built.plans, bodies, strict=True):
             for table in (table for table in tables if table.numbered):
-                sealed = keep_table(files, built, plan, table, numbers[table.name])
-                body["tables"][table.name] = asdict(sealed)
-                numbers[table.name] += sealed.rows
+                sealed = keep_table(files, built, plan, table, numbers)
+                body["tables"] |= dict.fromkeys((table.name, plan.arguments.get(LEDGER, table.name)), sealed.body())
+                numbers |= {prefix: last + 1 for prefix, (_, last) in series_of(table, sealed).items()}
             if built.rules.stage.chained:
                 plan = _pin_chain(workspace.snapshot(journal.entries), plan)
             runs.append(Run.read(journal.append("run", plan.body() | body | code)))
     return runs
 
 
-def result_query(built: "Build", plan: Plan, table: Table, first_number: int | None = None) -> str:
-    """One period's rows of a built table, as they are sealed."""
+def result_query(built: "Build", plan: Plan, table: Table, numbers: Mapping[str, int]) -> str:
+    """One period's rows of a built table, as they are sealed. `numbers` gives the next of each series."""
     columns = names(table.types)
     if table.numbered:
-        column, prefix = table.numbered
-        number = f"{(first_number or 1) - 1} + row_number() over (order by {names(table.key)})"
-        columns = f"{literal(prefix)} || format('{{:07d}}', {number}) as {name(column)}, {columns}"
+        first = f"coalesce({array(numbers.values())}[list_position({array(numbers)}::varchar[], {SERIES})], 1)"
+        number = f"{first} - 1 + row_number() over (partition by {SERIES} order by {names(table.key)})"
+        columns = f"{SERIES} || format('{{:07d}}', {number}) as {name(table.numbered[0])}, {columns}"
     period = f"{built.rules.stage.period_column} = {literal(str(plan.period))}"
     order = "" if table.bulk else f" order by {names(table.key)}"
     return f"select {columns} from main.{name(table.name)} where {period}{order}"
 
 
-def keep_table(files: Files, built: "Build", plan: Plan, table: Table, first_number: int | None = None) -> Sealed:
-    file = built.folder / f"{uuid4().hex}.parquet"
-    query = result_query(built, plan, table, first_number)
+def keep_table(
+    files: Files, built: "Build", plan: Plan, table: Table, numbers: Mapping[str, int] | None = None
+) -> Sealed:
+    file, numbers = built.folder / f"{uuid4().hex}.parquet", numbers or {}
+    query = result_query(built, plan, table, numbers)
     [(rows,)] = built.db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd)").fetchall()
     figures = {}
     if table.figures:
@@ -80,7 +84,12 @@ def keep_table(files: Files, built: "Build", plan: Plan, table: Table, first_num
             for figure, value in zip(table.figures, values, strict=True)
             if value is not None
         }
-    return Sealed(files.keep(file, f"tables/{table.name}"), rows, figures, first_number)
+    sealed = Sealed(files.keep(file, f"tables/{table.name}"), rows, figures)
+    if not table.numbered:
+        return sealed
+    counts = built.db.execute(f"select {SERIES}, count(*) from ({query}) group by 1").fetchall()
+    series = {prefix: (numbers.get(prefix, 1), numbers.get(prefix, 1) + count - 1) for prefix, count in counts}
+    return replace(sealed, first_number=numbers.get(table.numbered[1], 1), series=series)
 
 
 def _require_checks(built: "Build", plan: Plan) -> None:
@@ -96,7 +105,7 @@ def _require_checks(built: "Build", plan: Plan) -> None:
 
 def _require_same_runs(then: Snapshot, now: Snapshot, plan: Plan) -> None:
     """A load made meanwhile only leaves the run stale. A run made meanwhile could bill twice."""
-    pins = pin_inputs(now, now.catalog.stages[plan.stage], plan.period, plan.run_date)
+    pins = pins_now(now, plan)
     own_then, own_now = (len(side.history(plan.stage, plan.period, drafts=True)) for side in (then, now))
     if own_then != own_now or any(pin != plan.pins[t] for t, pin in pins.items() if t in now.catalog.tables):
         raise Overtaken(
@@ -105,12 +114,8 @@ def _require_same_runs(then: Snapshot, now: Snapshot, plan: Plan) -> None:
         )
 
 
-def _next_number(snapshot: Snapshot, table: str) -> int:
-    return 1 + sum(run.tables[table].rows for run in snapshot.runs.values() if table in run.tables)
-
-
 def _pin_chain(snapshot: Snapshot, plan: Plan) -> Plan:
     """Pin the periods before this one, which may have been sealed a moment ago in the same pass."""
     own = {table.name for table in snapshot.catalog.tables_of(plan.stage)}
-    pins = pin_inputs(snapshot, snapshot.catalog.stages[plan.stage], plan.period, plan.run_date)
+    pins = pins_now(snapshot, plan)
     return replace(plan, pins={table: pins[table] if table in own else pin for table, pin in plan.pins.items()})

@@ -21,8 +21,7 @@ def create_sources(db: Connection, snapshot: Snapshot, plans: Sequence[Plan]) ->
         table = snapshot.catalog.tables.get(read.table)
         # The models of a chained stage open with what came before the range and work out the rest.
         readers = plans[:1] if table and stage.chained and table.stage == stage.name else plans
-        nothing = Pin(read.window.around(plans[0].period), ())  # For a run older than this input.
-        pin = reduce(Pin.joined, (plan.pins.get(read.table, nothing) for plan in readers))
+        pin = reduce(Pin.joined, (plan.pins[read.table] for plan in readers))
         db.execute(
             f"create view {'sealed' if table else 'inputs'}.{name(read.table)} as {snapshot.sql(read.table, pin)}"
         )
@@ -72,4 +71,4 @@ def _request_row(stage: Stage, plan: Plan) -> dict[str, tuple[str, Literal]]:
     }
     for column, days in plan.dates.items():
         row[column] = ("date", days) if isinstance(days, date) else ("date[]", f"[{', '.join(map(str, days))}]")
-    return row
+    return row | {column: ("varchar", text) for column, text in plan.arguments.items()}

@@ -4,7 +4,8 @@ import importlib
 import random
 import shlex
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from assets.demo import Rows
 from assets.report import write_report
 from assets.runner.planning import Request
 from assets.scheme import schemes
+from orchestration.cancelling import cancellation_of
 from orchestration.launch import launch
 from semsettle.errors import Refusal
 from semsettle.intake.load import load_files
@@ -45,15 +47,17 @@ class Player:
             frame.write_csv(folder / f"{name}.csv", datetime_format="%Y-%m-%dT%H:%M:%SZ")
         load_files(self.workspace, [folder], Options(), lambda _: None)
 
-    def run(self, stage: str, periods: str, run_type: str | None = None) -> None:
+    def run(self, stage: str, periods: str, run_type: str | None = None, on: date | None = None) -> None:
         self.progress(f"Running {stage} {periods}")
         declared = self.workspace.catalog.stage(stage)
-        launch(
-            self.workspace,
-            Request(declared, declared.periods(periods), run_type),
-            lambda _: None,
-            lambda _: None,
-        )
+        self._launch(Request(declared, declared.periods(periods), run_type, on))
+
+    def cancel(self, document: str, reason: str, on: date) -> None:
+        self.progress(f"Cancelling {document}")
+        self._launch(replace(cancellation_of(self.workspace.snapshot(), document, reason), run_date=on))
+
+    def _launch(self, request: Request) -> None:
+        launch(self.workspace, request, lambda _: None, lambda _: None)
 
     def rows(self, query: str) -> list[dict[str, Any]]:
         with reading() as connection:

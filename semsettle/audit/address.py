@@ -12,6 +12,7 @@ from semsettle.errors import Refusal, unknown
 from semsettle.journal.records import Pin, Run
 from semsettle.printing import text_of
 from semsettle.sqltext import literal, name
+from semsettle.workspace.numbering import find_document
 from semsettle.workspace.query import pin_of
 from semsettle.workspace.snapshot import Snapshot
 
@@ -31,16 +32,17 @@ def find_run(snapshot: Snapshot, text: str) -> Run:
     """A run by its number, or by that of a document which it issued."""
     if re.fullmatch(r"[0-9]{1,18}", text):
         return snapshot.run(int(text))
-    if found := _document(snapshot, text):
-        return found[1]
+    if found := find_document(snapshot, text):
+        return found[2]
     raise Refusal(f"'{text}' is not the number of a run or of an invoice. `semsettle log` lists the runs.")
 
 
 def find_rows(snapshot: Snapshot, words: Sequence[str], run_id: int | None = None) -> Address:
     """A document's number, or a table followed by periods, key values and COLUMN=VALUE pairs."""
     catalog, (table, *terms) = snapshot.catalog, words
-    if document := _document(snapshot, table):
-        terms, table, run_id = [table.upper(), *terms], document[0].name, run_id or document[1].id
+    if document := find_document(snapshot, table):
+        number, ledger, issuer = document
+        terms, table, run_id = [f"invoice_id={number}", *terms], ledger.name, run_id or issuer.id
     declared = catalog.tables.get(table) or catalog.datasets.get(table)
     if declared is None:
         refusal = unknown("table", table, [*catalog.tables, *catalog.datasets])
@@ -63,17 +65,6 @@ def find_rows(snapshot: Snapshot, words: Sequence[str], run_id: int | None = Non
             span = (_span(value) or span) if column == period_column else span
     pin = snapshot.pin(table, span) if run_id is None else pin_of(snapshot, snapshot.run(run_id), table, span)
     return Address(table, pin, " and ".join(f"({condition})" for condition in conditions))
-
-
-def _document(snapshot: Snapshot, text: str) -> tuple[Table, Run] | None:
-    for table in snapshot.catalog.tables.values():
-        if table.numbered and (found := re.fullmatch(rf"{re.escape(table.numbered[1])}([0-9]{{1,18}})", text, re.I)):
-            for run in snapshot.runs.values():
-                sealed = run.tables.get(table.name)
-                if sealed and 0 <= int(found[1]) - (sealed.first_number or 1) < sealed.rows:
-                    return table, run
-            raise Refusal(f"No document {text} has been issued. `semsettle show {table.name}` lists them.")
-    return None
 
 
 def _span(text: str) -> Span | None:

@@ -84,7 +84,7 @@ def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> I
         sides = []
         for run in (before, after):
             # Documents add to one another, so what moved is those that were issued in between.
-            earlier = snapshot.history(run.stage, run.period) if table.cumulative else []
+            earlier = snapshot.issuers(table.name).get(run.period, ())
             numbers = (*(other.id for other in earlier if other.id < run.id), run.id)
             sides.append(snapshot.sql(table.name, Pin(run.period.span, numbers)))
         apart = {stage.period_column} if before.period != after.period else set()

@@ -113,6 +113,8 @@ class _Walk:
             branch.parents = [self._branch(table.name, part, None) for part in parts]
             return
         run = self.snapshot.runs[step.runs[0]]
+        if run.stage != table.stage:  # Such as a cancellation among the invoices.
+            table = self.snapshot.catalog.tables_of(run.stage)[0]
         making = making_of(self.rules(run.rules_file), run, table.name)
         pins = [(parent, Pin(run.period.span, (run.id,))) for parent in making.own_tables]
         pins += [(parent, pin) for parent in making.pinned_tables if (pin := run.pins.get(parent))]

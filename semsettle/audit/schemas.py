@@ -15,6 +15,13 @@ _LOAD = {
     "parts": [{"dataset": str, "file": str, "rows": int, "span": _SPAN}],
     "replacements": [{"dataset": str, "span": _SPAN, "version": (str, _NONE)}],
 }
+_SEALED = {
+    "file": str,
+    "rows": int,
+    "figures": {str: str},
+    "first_number": (int, _NONE),
+    "series": ({str: [int]}, _NONE, ABSENT),
+}
 _RUN = {
     **_CODE,
     **dict.fromkeys(("stage", "period", "run_date", "settings_file", "checks_file", "rules_file", "version"), str),
@@ -23,7 +30,8 @@ _RUN = {
     "waivers": {str: str},
     "warnings": [str],
     "pins": {str: {"span": _SPAN, "entries": [int]}},
-    "tables": {str: {"file": str, "rows": int, "figures": {str: str}, "first_number": (int, _NONE)}},
+    "arguments": ({str: str}, ABSENT),
+    "tables": {str: _SEALED},
 }
 _NODE = {"about": str, "code": str, "meta": dict, "models": [str], "sources": [str], "macros": [str]}
 

@@ -87,8 +87,9 @@ def _is_readable(entry: Entry) -> bool:
             return all(map(is_reference, load.files)) and versions <= {None, *VERSIONS}
         if entry.kind == "run":
             run = Run.read(entry)
-            _ = run.dates, [(pin.span.starts_at, pin.span.ends_at) for pin in run.pins.values()]
-            return all(map(is_reference, run.files))
+            _ = run.dates, run.issued_on, [(pin.span.starts_at, pin.span.ends_at) for pin in run.pins.values()]
+            ranges = [numbers for sealed in run.tables.values() for numbers in (sealed.series or {}).values()]
+            return all(map(is_reference, run.files)) and all(len(numbers) == 2 for numbers in ranges)
     except _UNREADABLE:
         return False
     return True

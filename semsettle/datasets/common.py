@@ -1,6 +1,6 @@
 """Datasets that every scheme uses."""
 
-from semsettle.contracts import Column, Dataset, Kind
+from semsettle.contracts import Column, Dataset, Kind, RowRule
 from semsettle.datasets.columns import PARTICIPANT_ID, PERIOD_START, UNIT_ID, code, in_order, number, positive
 
 VERSIONS = ("indicative", "initial", "M+4", "M+13")
@@ -18,6 +18,15 @@ PARAMETERS = Dataset(
     key=("name", "valid_from"),
 )
 
+# ISO 13616: with its first four characters moved to the end, and letters counted from 10, an IBAN is 1 modulo 97.
+_IBAN = "upper(replace(iban, ' ', ''))"
+_IBAN_HOLDS = f"""
+    regexp_full_match({_IBAN}, '[A-Z]{{2}}[0-9]{{2}}[A-Z0-9]{{11,30}}') and 1 = list_reduce(
+        [ascii(c) - if(c < 'A', 48, 55) for c in string_split({_IBAN}[5:] || {_IBAN}[:4], '')],
+        lambda rest, digit: (rest * if(digit < 10, 10, 100) + digit) % 97
+    )
+"""
+
 PARTICIPANTS = Dataset(
     "participants",
     "The companies that are billed or paid.",
@@ -26,8 +35,19 @@ PARTICIPANTS = Dataset(
         Column("name", Kind.TEXT),
         Column("address", Kind.TEXT, optional=True),
         Column("vat_number", Kind.TEXT, optional=True),
+        Column("country_code", Kind.TEXT, "Of the address, such as IE. By default, the VAT number's.", optional=True),
+        Column("iban", Kind.TEXT, "The account into which it is paid.", optional=True),
+        Column("bic", Kind.TEXT, optional=True),
     ),
     key=("participant_id",),
+    rules=(
+        RowRule("regexp_full_match(upper(country_code), '[A-Z]{2}')", "country_code must be two letters, such as IE"),
+        RowRule(_IBAN_HOLDS, "iban is not an IBAN, or its check digits do not match. Look for a mistyped character"),
+        RowRule(
+            "regexp_full_match(upper(replace(bic, ' ', '')), '[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?')",
+            "bic must be 8 or 11 letters and digits",
+        ),
+    ),
 )
 
 UNITS = Dataset(

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from semsettle.calendar import MARKET_ZONE
 from semsettle.documents.page import Page, Text
 
 WORDS, WHOLE, MONEY, QUANTITY, FACTOR, MOMENT = "@", "0", "#,##0.00", "#,##0.000###", "0.00####", "yyyy-mm-dd hh:mm"
@@ -42,6 +43,15 @@ class Column:
     heading: str
     style: str = WORDS
     width: int = 17
+
+
+_EXCEL_1970 = 25_569
+STARTS = (Column("Start (UTC)", MOMENT), Column("Start (Irish time)", MOMENT))
+STARTS_SQL = (
+    f"epoch(period_start) / 86400 + {_EXCEL_1970} as utc,"
+    f" epoch(timezone('{MARKET_ZONE.key}', period_start)) / 86400 + {_EXCEL_1970} as local"
+)
+"""Their values, in days as Excel counts them."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 
 from semsettle.calendar import ALL_TIME, Period
 from semsettle.documents.book import Book
+from semsettle.documents.einvoice import EInvoice
 from semsettle.documents.page import Page
 from semsettle.documents.source import Source
 from semsettle.documents.storage import safe_name
@@ -25,7 +26,7 @@ class Document:
     """Relative to the workspace's `documents/`."""
     title: str
     run_id: int
-    draw: Callable[[], Page | Book] = field(compare=False, repr=False)
+    draw: Callable[[], Page | Book | EInvoice] = field(compare=False, repr=False)
     participant_id: str | None = None
     invoice_id: str | None = None
 
@@ -45,9 +46,9 @@ def sources(snapshot: Snapshot, stage: str) -> list[Source]:
 
 
 def addressees(
-    snapshot: Snapshot, tables: Sequence[str], columns: Sequence[str]
+    snapshot: Snapshot, tables: Sequence[str], columns: Sequence[str], where: str = "true"
 ) -> Iterator[tuple[Source, tuple[Any, ...]]]:
-    """Each run of a stage with the distinct values of some columns in its tables.
+    """Each run of a stage with the distinct values of some columns in those rows of its tables that meet a condition.
 
     Whoever was in an earlier run of the period is kept, since they must be told that their amount is now nil.
     """
@@ -55,7 +56,9 @@ def addressees(
     pin = Pin(ALL_TIME, tuple(source.run.id for source in runs))
     found: dict[int, set[tuple[Any, ...]]] = defaultdict(set)
     for table in tables if runs else ():
-        for row in snapshot.fetch(f"select distinct run_id, {names(columns)} from ({snapshot.sql(table, pin)})"):
+        for row in snapshot.fetch(
+            f"select distinct run_id, {names(columns)} from ({snapshot.sql(table, pin)}) where {where}"
+        ):
             found[row["run_id"]].add(tuple(row[column] for column in columns))
     so_far: dict[Period, set[tuple[Any, ...]]] = defaultdict(set)
     for source in runs:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from semsettle.accounts.ledgers import OPERATORS
 from semsettle.calendar import ALL_TIME
 from semsettle.documents.page import Party
 from semsettle.journal.records import Pin, Run
@@ -15,9 +16,6 @@ from semsettle.workspace.query import pin_of
 from semsettle.workspace.snapshot import Snapshot
 
 Row = Mapping[str, Any]
-
-OPERATORS = {"EUR": ("EIRGRID", "EirGrid"), "GBP": ("SONI", "SONI")}
-"""Who bills in each currency: the `participant_id` under which its details may be loaded, and its usual name."""
 
 
 def total(rows: Iterable[Row], column: str) -> Decimal:
@@ -61,8 +59,12 @@ class Source:
         earlier = [run for run in self.snapshot.history(self.run.stage, self.run.period) if run.id < self.run.id]
         return earlier[-1] if earlier else None
 
+    def participant(self, participant_id: str) -> Row:
+        """Its row of `participants`, or an empty one."""
+        return self._participants.get(participant_id, {})
+
     def name_of(self, participant_id: str) -> str:
-        return str(self._participants.get(participant_id, {}).get("name", participant_id))
+        return str(self.participant(participant_id).get("name", participant_id))
 
     def party(self, participant_id: str) -> Party:
         return Party(self.name_of(participant_id), [*self._details(participant_id), f"Participant {participant_id}"])
@@ -76,7 +78,7 @@ class Source:
         return " and ".join(self.operator(currency).name for currency in OPERATORS)
 
     def _details(self, participant_id: str) -> list[str]:
-        row = self._participants.get(participant_id, {})
+        row = self.participant(participant_id)
         forms = {"address": "{}", "vat_number": "VAT number {}"}
         return [form.format(row[column]) for column, form in forms.items() if row.get(column)]
 

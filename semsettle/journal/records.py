@@ -1,8 +1,9 @@
 """What journal entries say: loads and runs. Their JSON forms are part of the workspace format."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from datetime import date
+from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any, Self
 
@@ -13,6 +14,8 @@ from semsettle.parameters import Setting
 LOAD_KINDS = ("load", "approval")
 DRAFT = "indicative"
 """The type of run that issues nothing and counts nowhere."""
+LEDGER = "ledger"
+"""The argument by which a run names another stage's table of documents. Its own documents join that table."""
 
 
 def _span(body: Mapping[str, str]) -> Span:
@@ -131,6 +134,8 @@ class Plan:
     pins: Mapping[str, Pin]
     settings: tuple[Setting, ...]
     warnings: tuple[str, ...] = ()
+    arguments: Mapping[str, str] = field(default_factory=dict)
+    """Any other text that its models read from the request, such as the document to cancel."""
 
     def body(self) -> dict[str, Any]:
         """The plan as its run's entry holds it. Settings are kept in a file of their own."""
@@ -145,6 +150,12 @@ class Sealed:
     rows: int
     figures: Mapping[str, str]
     first_number: int | None = None
+    """Of a table of documents, the next number that its usual series had."""
+    series: Mapping[str, Sequence[int]] | None = None
+    """By prefix, the first and last number issued. Release 1.0.0 had one series, and did not record this."""
+
+    def body(self) -> dict[str, Any]:
+        return {key: value for key, value in asdict(self).items() if key != "series" or value is not None}
 
 
 @dataclass(frozen=True)
@@ -200,6 +211,17 @@ class Run:
             name: [read(day) for day in days] if isinstance(days, list) else read(days)
             for name, days in self.entry.body["dates"].items()
         }
+
+    @cached_property
+    def issued_on(self) -> date:
+        """The earliest date that its documents bear. Each operator has a timetable of its own."""
+        days = self.entry.body["dates"]
+        dated = [date.fromisoformat(days[name]) for name in days if name.startswith("invoice_date")]
+        return min(dated, default=self.run_date)
+
+    @property
+    def arguments(self) -> dict[str, str]:
+        return dict(self.entry.body.get("arguments", {}))
 
     @property
     def warnings(self) -> tuple[str, ...]:

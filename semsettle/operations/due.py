@@ -102,7 +102,8 @@ def _link(snapshot: Snapshot, task: Task, by_stage: dict[str, list[Task]]) -> No
             if other is task or not other.span.overlaps(window):
                 continue
             is_earlier = other.scheduled.due_on <= task.scheduled.due_on
-            if (is_earlier or read.table in wanted) and not snapshot.latest(table.stage, other.period):
+            is_needed = (is_earlier and not read.optional) or read.table in wanted
+            if is_needed and not snapshot.latest(table.stage, other.period):
                 task.needs.append(other)
                 wanted.pop(read.table, None)
             elif is_earlier or not read.dated:

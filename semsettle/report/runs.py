@@ -44,7 +44,10 @@ class RunPages:
 
     def write(self, chapters: Sequence[Chapter], invoices: Sequence[Invoice], describe: Describe) -> None:
         snapshot, run = self.snapshot, self.run
-        workings = {n: grids for c in chapters if invoices for n, grids in c.workings(snapshot, run).items()}
+        workings: dict[str, list[Grid]] = {}
+        for chapter in chapters if invoices else ():
+            for number, grids in chapter.workings(snapshot, run).items():
+                workings.setdefault(number, []).extend(grids)
         verdicts = snapshot.verdicts_of(run)
         rules = snapshot.files.read_json(run.rules_file)
         values = {

@@ -84,7 +84,7 @@ def _participants(
     snapshot: Snapshot, invoices: Sequence[Invoice], documents: Sequence[Document]
 ) -> list[dict[str, Any]]:
     names = participant_names(snapshot)
-    billed = _by("participant_id", sorted(invoices, key=lambda invoice: invoice.invoice_id, reverse=True))
+    billed = _by("participant_id", sorted(invoices, key=lambda one: (one.run_id, one.invoice_id), reverse=True))
     sent = _by(
         "participant_id",
         (document for document in reversed(documents) if document.participant_id and not document.invoice_id),

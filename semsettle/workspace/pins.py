@@ -3,23 +3,48 @@
 import re
 from collections.abc import Iterator, Mapping
 from datetime import date
+from functools import cache
 
 from semsettle.calendar import Period, Span, parse_period
-from semsettle.journal.records import Pin, Run
+from semsettle.journal.records import LEDGER, Pin, Plan, Run
 from semsettle.parameters import Setting, timeline
 from semsettle.sqltext import literal, name, names
-from semsettle.stages import Input, Stage
+from semsettle.stages import Stage
 from semsettle.workspace.snapshot import Snapshot
 
 
-def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date) -> dict[str, Pin]:
-    def pin(read: Input) -> Pin:
-        span = read.window.around(period)
-        if read.as_decided:
-            return decided_pin(snapshot, read.table, span)
-        return snapshot.pin(read.table, span, run_date if read.dated else date.max)
+def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date, ledger: str | None) -> dict[str, Pin]:
+    """A run that adds to a `ledger` reads no other table of documents, so its pack holds no other scheme."""
+    reads = {read.table: read for read in stage.inputs}
 
-    return {read.table: pin(read) for read in stage.inputs}
+    @cache
+    def pin(table: str) -> Pin:
+        read, span = reads[table], reads[table].window.around(period)
+        is_other_ledger = ledger not in (None, table) and table in snapshot.catalog.tables
+        if is_other_ledger or (read.only_with and not pin(read.only_with).entries):
+            return Pin(span, ())
+        if read.as_decided:
+            return decided_pin(snapshot, table, span)
+        if read.sealed_before:
+            older = [run.id for run in snapshot.history(stage.name, period) if read.sealed_before not in run.tables]
+            return Pin(span, tuple(older[-1:]))
+        if read.dated and table in snapshot.catalog.datasets:
+            return snapshot.pin(table, Span(span.first, min(span.last, run_date)))
+        return snapshot.pin(table, span, run_date if read.dated else date.max)
+
+    return {table: pin(table) for table in reads}
+
+
+def pins_now(snapshot: Snapshot, made: Plan | Run) -> dict[str, Pin]:
+    """What a plan or a run would pin, if it were made again on the same terms."""
+    stage = snapshot.catalog.stages[made.stage]
+    return pin_inputs(snapshot, stage, made.period, made.run_date, made.arguments.get(LEDGER))
+
+
+def completed_pins(run: Run, now: Mapping[str, Pin]) -> dict[str, Pin]:
+    """A run's pins. An input that its stage has gained since is given as it stood when the run was sealed."""
+    gained = {table: Pin(pin.span, tuple(n for n in pin.entries if n < run.id)) for table, pin in now.items()}
+    return gained | run.pins
 
 
 def decided_pin(snapshot: Snapshot, table: str, span: Span) -> Pin:
@@ -40,10 +65,13 @@ def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Sett
 
 
 def completed_settings(snapshot: Snapshot, run: Run) -> tuple[Setting, ...]:
-    """A run's values of its stage's parameters. One that it did not seal, being newer than it, has its defaults."""
+    """A run's values of its stage's parameters. One that the stage has gained since has the values that it had then."""
     parameters, sealed = snapshot.catalog.stages[run.stage].parameters, snapshot.settings_of(run)
     used, held = {parameter.name for parameter in parameters}, {setting.name for setting in sealed}
-    settings = timeline((p for p in parameters if p.name not in held), (s for s in sealed if s.name in used))
+    loaded = [s for s in snapshot.settings if s.name not in held and s.load_id and s.load_id < run.id]
+    settings = timeline(
+        (p for p in parameters if p.name not in held), (s for s in (*sealed, *loaded) if s.name in used)
+    )
     return tuple(setting for setting in settings if setting.valid_from <= run.period.span.last)
 
 
@@ -91,12 +119,13 @@ def is_stale(snapshot: Snapshot, run: Run) -> bool:
 def _changes(snapshot: Snapshot, run: Run) -> Iterator[tuple[str, Pin, Pin, set[int]]]:
     """Each changed input: as it was pinned, as it would be now, and the origins of the rows that differ."""
     stage = snapshot.catalog.stages[run.stage]
-    then, now = run.pins, pin_inputs(snapshot, stage, run.period, run.run_date)
+    now = pins_now(snapshot, run)
+    then = completed_pins(run, now)
     for table in (read.table for read in stage.inputs if read.carried):
-        then[table], now[table] = (_not_carried(snapshot, run, table, pins.get(table)) for pins in (then, now))
+        then[table], now[table] = (_not_carried(snapshot, run, table, pins[table]) for pins in (then, now))
     for read in stage.inputs:
-        old, new = then.get(read.table, Pin(now[read.table].span, ())), now[read.table]
-        if read.stales and old != new:
+        old, new = then[read.table], now[read.table]
+        if read.stales and old != new and (old.entries or new.entries):
             concerns = _filled(read.concerns, snapshot, run, now)
             if moved := _moved_origins(snapshot, read.table, old, new, concerns):
                 yield read.table, old, new, moved
@@ -110,10 +139,10 @@ def _filled(concerns: str, snapshot: Snapshot, run: Run, pins: Mapping[str, Pin]
     )
 
 
-def _not_carried(snapshot: Snapshot, run: Run, table: str, pin: Pin | None) -> Pin:
+def _not_carried(snapshot: Snapshot, run: Run, table: str, pin: Pin) -> Pin:
     """The part of a carried input that a run still answers for: its own period, until a later one is run."""
     span = run.period.span
-    if pin is None or snapshot.periods_run(run.stage)[-1] != run.period:
+    if snapshot.periods_run(run.stage)[-1] != run.period:
         return Pin(span, ())
     if table in snapshot.catalog.datasets:
         return Pin(span, pin.entries)

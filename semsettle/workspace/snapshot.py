@@ -1,7 +1,7 @@
 """A workspace as it stood at one point in its journal."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -68,6 +68,19 @@ class Snapshot:
         """The run in force for a period."""
         return next(reversed(self.history(stage, period)), None)
 
+    def issuers(self, table: str) -> Mapping[Period, Sequence[Run]]:
+        """By period, the runs of any stage that issued into a table of documents, oldest first."""
+        return self._issuers[table]
+
+    @cached_property
+    def _issuers(self) -> dict[str, dict[Period, list[Run]]]:
+        issuers: dict[str, dict[Period, list[Run]]] = defaultdict(dict)
+        documents = {table.name for table in self.catalog.tables.values() if table.cumulative}
+        for run in (run for run in self.runs.values() if not run.is_draft):
+            for table in documents.intersection(run.tables):
+                issuers[table].setdefault(run.period, []).append(run)
+        return issuers
+
     def pin(self, table: str, span: Span = ALL_TIME, dated_by: date = ALL_TIME.last) -> Pin:
         """The loads or runs that now give a dataset's or a result's rows over a span."""
         if dataset := self.catalog.datasets.get(table):
@@ -75,10 +88,14 @@ class Snapshot:
             return Pin(span, tuple(load.id for load in self.loads_in_force if load.touches(table, reach)))
         result = self.catalog.tables[table]
         runs: list[Run] = []
-        for period in self.periods_run(result.stage):
-            if period.span.overlaps(span):
-                known = [run for run in self.history(result.stage, period) if run.run_date <= dated_by]
-                runs += known if result.cumulative else known[-1:]
+        if result.cumulative:
+            for issuers in (runs for period, runs in self.issuers(table).items() if period.span.overlaps(span)):
+                # A document takes account of all that were issued before it, whatever their dates.
+                last = next((run.id for run in reversed(issuers) if run.issued_on <= dated_by), 0)
+                runs += [run for run in issuers if run.id <= last]
+        else:
+            for period in (period for period in self.periods_run(result.stage) if period.span.overlaps(span)):
+                runs += [run for run in self.history(result.stage, period) if run.run_date <= dated_by][-1:]
         return Pin(span, tuple(sorted(run.id for run in runs)))
 
     def sql(self, table: str, pin: Pin | None = None) -> str:
@@ -130,7 +147,9 @@ class Snapshot:
     def settings(self) -> list[Setting]:
         """Every parameter's values over time."""
         loaded = [Setting(**row, assumption=not row["reference"]) for row in self.rows("parameters")]
-        return timeline(self.catalog.parameters.values(), loaded)
+        parameters, given = self.catalog.parameters.values(), {setting.name for setting in loaded}
+        worked_out = {p.name: p.worked_out(self) for p in parameters if p.worked_out and p.name not in given}
+        return timeline(parameters, [*loaded, *(found.setting(name) for name, found in worked_out.items() if found)])
 
     def value(self, parameter: Parameter, day: date = ALL_TIME.last) -> Any:
         return value_on(day, parameter, self.settings)
@@ -151,5 +170,15 @@ class Snapshot:
 
     def plan_of(self, run: Run) -> Plan:
         """The plan from which a run was made."""
-        terms = (run.run_type, run.run_date, run.dates, run.waivers)
-        return Plan(run.stage, run.period, *terms, run.pins, self.settings_of(run), run.warnings)
+        return Plan(
+            stage=run.stage,
+            period=run.period,
+            run_type=run.run_type,
+            run_date=run.run_date,
+            dates=run.dates,
+            waivers=run.waivers,
+            pins=run.pins,
+            settings=self.settings_of(run),
+            warnings=run.warnings,
+            arguments=run.arguments,
+        )

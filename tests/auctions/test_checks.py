@@ -4,6 +4,7 @@ from assets.runner.building import run_test
 from tests.auctions import market
 from tests.auctions.market import auction, curve, files
 from tests.breaking import assert_every_check_can_fail, building
+from tests.fass.market import OPERATORS
 
 BREAKS = {
     "auctions_given": ("delete from inputs.offers", "no DASSA offers for 2024-10"),
@@ -23,6 +24,8 @@ BREAKS = {
     "orders_balance": ("update orders set cleared_mw = cleared_mw + 0.001", "differ from what was bought"),
     "auctions_proved": ("update auction_prices set uncapped_eur_mw = 9.999999", "should price NI dynamic at 10"),
     "known_providers": ("delete from inputs.participants where name = 'N'", "PT_N"),
+    "provider_documents_add_up": ("update provider_amounts set documented = 0.01", "not invoiced"),
+    "provider_operators_identified": ("delete from inputs.participants", "EIRGRID has no address and no VAT number"),
     "providers_rows_whole": (
         "insert into provider_payments from provider_payments",
         "provider_payments has a repeated",
@@ -63,6 +66,7 @@ def test_providers_checks(tmp_path):
         **files(*(auction("POR", *curves, at=f"2024-10-{day:02}T12:00:00Z", **rows) for day in range(1, 32))),
         outturn_costs="month,category,item,amount_eur\n2024-10,lpf,a,5",
         scalars="unit_id,product,month,availability_scalar,performance_scalar\nA,POR,2024-10,10,1",
+        participants=OPERATORS,
     )
     with building(desk, "providers", "2024-10") as built:
         assert_every_check_can_fail(built, BREAKS)

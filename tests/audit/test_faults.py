@@ -13,17 +13,26 @@ from sqlite3 import connect
 import pytest
 
 from assets.runner import running
+from orchestration.cancelling import cancellation_of
 from semsettle.audit.verify import verify_workspace
 from semsettle.intake.load import load_files
 from semsettle.intake.options import Options
 from semsettle.workspace.query import reading, run_query
+from tests.accounts import market as accounts
 from tests.audit.faults import at_each_write
-from tests.breaking import building
+from tests.breaking import building_for
 from tests.desk import environment, quiet
 from tests.fass import market
 
 # October has 1,490 periods and November 1,440, at 2 MWh x EUR 10 and 1 MWh x GBP 8.
 OCTOBER = ["FASS-0000001,29800.00", "FASS-0000002,11920.00"]
+SERIES = {  # As worked in tests/accounts/market.py.
+    "suppliers": ("charges", "invoices", OCTOBER),
+    "by operator": ("charges", "invoices", ["FASS-EIRGRID-0000001,29800.00", "FASS-SONI-0000001,11920.00"]),
+    "providers": ("providers", "provider_invoices", ["PROV-0000001,500.00", "PROV-0000002,400.05"]),
+    "generators": ("generators", "generator_invoices", ["GEN-0000001,7000.00"]),
+    "cancellation": (None, "generator_invoices", ["GEN-0000001,7000.00", "GEN-0000002,-7000.00"]),
+}
 READINGS = market.flat("2023-10..2023-11", SU_IE=2, SU_NI=1)
 
 
@@ -42,8 +51,18 @@ def ready(published):
     return published
 
 
-def invoices(desk):
-    return desk.lines("select invoice_id, net from invoices order by 1")
+def invoices(desk, table="invoices"):
+    return desk.lines(f"select invoice_id, net from {table} order by 1")
+
+
+def about_to_issue(prepared, tmp_path, series):
+    """A workspace, a request that takes numbers in a series, its table, and what that must then hold."""
+    stage, table, expected = SERIES[series]
+    desk = prepared(accounts.issued if series == "cancellation" else accounts.ready).copy(tmp_path)
+    if series == "by operator":
+        desk.load(parameters=accounts.parameter("document_series_by_operator", "true"))
+    request = desk.request(stage, "2023-10") if stage else cancellation_of(desk.snapshot, "GEN-0000001", "wrong")
+    return desk, request, table, expected
 
 
 def is_sound(desk):
@@ -104,8 +123,14 @@ def test_a_load_stopped_at_any_write_is_all_or_nothing(desk, tmp_path):
         assert is_sound(copy)
 
 
-def test_a_run_stopped_at_any_write_invoices_once_when_run_again(ready, tmp_path, monkeypatch):
-    with building(ready, "charges", "2023-10") as built:
+@pytest.mark.parametrize("series", SERIES)
+def test_a_run_stopped_at_any_write_issues_once_when_run_again(prepared, tmp_path, monkeypatch, series):
+    ready, request, table, expected = about_to_issue(prepared, tmp_path, series)
+
+    def issue(copy):
+        return list(running.run_stage(copy.workspace, request, quiet))
+
+    with building_for(ready, request) as built:
 
         @contextmanager
         def prebuilt(snapshot, plans, folder, progress):
@@ -113,10 +138,10 @@ def test_a_run_stopped_at_any_write_invoices_once_when_run_again(ready, tmp_path
             yield replace(built, folder=folder)
 
         monkeypatch.setattr("assets.runner.building.build", prebuilt)
-        for copy, step in interrupted(ready, lambda copy: copy.run("charges", "2023-10"), tmp_path):
-            [outcome] = copy.run("charges", "2023-10")
+        for copy, step in interrupted(ready, issue, tmp_path):
+            [outcome] = issue(copy)
             assert outcome.is_new == {"commit": True, "committed": False}.get(step, outcome.is_new)
-            assert invoices(copy) == OCTOBER
+            assert invoices(copy, table) == expected
             assert is_sound(copy)
 
 
@@ -135,6 +160,17 @@ def test_killed_loads_and_runs_leave_nothing_behind(published):
     assert published.cli("run", "charges", "2023-10").exit_code == 0
     assert invoices(published) == OCTOBER
     assert not list((published.root / "scratch").iterdir())
+
+
+@pytest.mark.parametrize("series", ["by operator", "providers", "generators", "cancellation"])
+def test_a_command_killed_with_its_numbers_taken_leaves_no_gap(prepared, tmp_path, series):
+    desk, request, table, expected = about_to_issue(prepared, tmp_path, series)
+    words = ("cancel", "GEN-0000001", "--why", "x") if request.arguments else ("run", request.stage.name, "2023-10")
+    before = invoices(desk, table)
+    killed(desk, "commit", 1, *words)
+    assert invoices(desk, table) == before
+    list(running.run_stage(desk.workspace, request, quiet))
+    assert invoices(desk, table) == expected
 
 
 def test_a_scratch_folder_in_use_is_not_swept(desk):
@@ -158,21 +194,50 @@ def test_a_full_disk_is_refused_in_words_wherever_it_strikes(ready):
     assert invoices(ready) == OCTOBER
 
 
-def test_runs_started_together_invoice_each_month_once_while_readers_read(ready, monkeypatch):
-    months, seal = ["2023-10", "2023-10", "2023-11"], running.seal
-    all_built = threading.Barrier(len(months), timeout=300)
+def together(desk, requests, monkeypatch):
+    """Each request's outcome, when all are built before any is sealed."""
+    seal, all_built, waited = running.seal, threading.Barrier(len(requests), timeout=300), set()
 
     def seal_together(*arguments):
-        all_built.wait()
+        if threading.get_ident() not in waited:
+            waited.add(threading.get_ident())
+            all_built.wait()
         return seal(*arguments)
 
     monkeypatch.setattr(running, "seal", seal_together)
+    with ThreadPoolExecutor(len(requests)) as pool:
+        return [
+            one for [one] in pool.map(lambda asked: list(running.run_stage(desk.workspace, asked, quiet)), requests)
+        ]
+
+
+@pytest.mark.parametrize("series", ["by operator", "providers", "generators", "cancellation"])
+def test_the_same_request_made_twice_at_once_issues_once(prepared, tmp_path, monkeypatch, series):
+    desk, request, table, expected = about_to_issue(prepared, tmp_path, series)
+    assert sorted(outcome.is_new for outcome in together(desk, [request, request], monkeypatch)) == [False, True]
+    assert invoices(desk, table) == expected
+
+
+def test_a_cancellation_and_a_run_at_once_share_their_series(prepared, tmp_path, monkeypatch):
+    desk = prepared(accounts.issued).copy(tmp_path)
+    desk.load(scalars=accounts.scalar("GU_IE", "0.9"))
+    together(
+        desk, [cancellation_of(desk.snapshot, "PROV-0000001", "x"), desk.request("providers", "2023-10")], monkeypatch
+    )
+    # Whichever went second took account of the first.
+    assert invoices(desk, "provider_invoices")[2:] in (
+        ["PROV-0000003,-500.00", "PROV-0000004,450.00"],
+        ["PROV-0000003,-50.00", "PROV-0000004,-500.00"],
+    )
+
+
+def test_runs_started_together_invoice_each_month_once_while_readers_read(ready, monkeypatch):
+    requests = [ready.request("charges", month) for month in ("2023-10", "2023-10", "2023-11")]
     with closing(connect(ready.root / "journal.sqlite")) as journal, reading() as tables:
         journal.execute("begin")
         journal.execute("select * from journal").fetchone()
         run_query(ready.snapshot, tables, "from metered").fetchone()
-        with ThreadPoolExecutor(len(months)) as pool:
-            outcomes = [outcome for [outcome] in pool.map(lambda month: ready.run("charges", month), months)]
+        outcomes = together(ready, requests, monkeypatch)
     assert (outcomes[0].run.id, outcomes[0].is_new) == (outcomes[1].run.id, not outcomes[1].is_new)
     assert ready.lines("select invoice_id from invoices order by 1") == [f"FASS-000000{n}" for n in (1, 2, 3, 4)]
     assert ready.lines("select net from invoices order by 1") == ["11520.00", "11920.00", "28800.00", "29800.00"]

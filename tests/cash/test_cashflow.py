@@ -128,6 +128,15 @@ def test_cashflow_checks(short_of_cash):
         "earlier_months_run": ("delete from sealed.cash_position where month = '2023-11'", "2023-11 has not"),
         "balances_carried": ("update sealed.cash_position set cash_eur = 1", "2023-11 opened"),
         "receipts_known": ("delete from inputs.receipts", "2024-01 has no receipts row"),
+        "earlier_receipts_stand": (
+            "update sealed.supplier_receipts set basis = 'initial', billed_eur = 1 where month = '2023-11'",
+            "the receipts of 2023-11 have changed",
+        ),
+        "money_allocated": (
+            "delete from supplier_receipts; update run.request set payments_recorded_from = '2023-10';"
+            "insert into movements (participant_id, currency, day, amount) values ('A', 'EUR', '2024-01-02', -5)",
+            "A has EUR 5.00 on account",
+        ),
         "month_has_costs": ("delete from provider_dues", "2024-01 has no costs"),
         "dues_complete": ("update cost_lines set category = 'rad' where month = '2023-12'", "rad for 2023-12"),
         "facility_limit_given": ("update cash_position set facility_limit_eur = null, paid_eur = 1", "no limit"),

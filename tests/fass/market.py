@@ -4,6 +4,7 @@ from semsettle.calendar import parse_span
 from tests.desk import Desk
 
 PARTICIPANTS = "participant_id,name\nPT_A,A\nPT_B,B\nPT_N,N"
+OPERATORS = "participant_id,name,address,vat_number\nEIRGRID,E,1 Example Quay,IE0A\nSONI,S,2 Example Road,GB0"
 UNITS = """
     unit_id,valid_from,participant_id,kind,jurisdiction
     SU_IE,2020-01-01,PT_A,supplier,IE

@@ -1,7 +1,7 @@
 """Each check of the FASS stages, made to fail."""
 
 from tests.breaking import assert_every_check_can_fail, assert_unit_tests_pass, building
-from tests.fass.market import decision, flat, go_live
+from tests.fass.market import OPERATORS, decision, flat, go_live
 
 
 def test_tariff_checks(published):
@@ -57,7 +57,7 @@ def test_publication_checks(published):
 
 
 def test_charges_checks(published):
-    published.load(metered=flat("2023-10", SU_IE=2, SU_NI=1))
+    published.load(metered=flat("2023-10", SU_IE=2, SU_NI=1), participants=OPERATORS)
     breaks = {
         "rate_published": ("delete from sealed.published_rate", "2023/24"),
         "rate_still_approved": ("delete from inputs.decisions", "no longer"),
@@ -79,6 +79,7 @@ def test_charges_checks(published):
             "01:00 IST",
         ),
         "documents_add_up": ("delete from invoices where currency = 'GBP'", "GBP 11920.00"),
+        "operators_identified": ("update inputs.participants set vat_number = null", "SONI has no VAT number"),
         "charges_rows_whole": ("insert into invoices from invoices", "invoices has a repeated"),
         "suppliers_registered": ("delete from unit_charges", "no supplier unit"),
         "readings_plausible": ("update reading_profile set peak_mwh = 2000000", "2,000,000"),

@@ -203,6 +203,11 @@ def test_every_check_can_fail(settled):
         "sterling_rates_known": ("update generator_quotes set gbp_per_eur = null", "dated in 2011/12"),
         "generator_participants_known": ("delete from inputs.participants", "PT_A"),
         "generator_report_adds_up": ("delete from incentive_report where line = 1", "the sum of the report"),
+        "generator_documents_add_up": ("delete from sealed.generator_invoices", "not invoiced"),
+        "generator_operators_identified": (
+            "insert into generator_invoices (month, operator) values ('2011-10', 'SONI')",
+            "SONI has no address",
+        ),
         "generators_rows_whole": ("insert into generator_lines from generator_lines", "generator_lines has a"),
         "generator_rates_plausible": ("update generator_exchange_rates set gbp_per_eur = 1.17", "1.17"),
     }

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from assets.fass.documents import adjustment, backing, charging, invoice, notice, submission, tariff_book
+from assets.accounts.documents.invoice import invoice_files
+from assets.fass.documents import adjustment, backing, charging, invoice, notice, remittance, submission, tariff_book
+from semsettle.accounts.ledgers import OPERATORS, SUPPLIERS
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader
-from semsettle.documents.document import PUBLIC, REGULATORS, Document, file_name, folder_of, sources
-from semsettle.documents.source import OPERATORS
+from semsettle.documents.document import PUBLIC, REGULATORS, Document, file_name, sources
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -16,7 +17,8 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
     yield from _charging_statements(snapshot)
     yield from _adjustments(snapshot)
     yield from notice.planned(snapshot)
-    yield from _invoices(snapshot)
+    yield from invoice_files(snapshot, SUPPLIERS, invoice.draw, backing.draw)
+    yield from remittance.planned(snapshot)
 
 
 def _submissions(snapshot: Snapshot) -> Iterator[Document]:
@@ -52,13 +54,3 @@ def _adjustments(snapshot: Snapshot) -> Iterator[Document]:
             path = REGULATORS / file_name(f"fass-adjustment-{action.replace('_', '-')}", source.run)
             title = f"{title}, review of {formatting.period(source.run.period)}"
             yield Document(path, title, source.run.id, partial(adjustment.draw, source))
-
-
-def _invoices(snapshot: Snapshot) -> Iterator[Document]:
-    runs = {source.run.id: source for source in sources(snapshot, "charges")}
-    for row in sorted(snapshot.rows("invoices"), key=lambda row: row["invoice_id"]):
-        source, number, participant = runs[row["run_id"]], row["invoice_id"], row["participant_id"]
-        title = f"{invoice.TITLES[row['document']]} {number}, {formatting.period(row['month'])}"
-        for ending, words, draw in ((".pdf", "", invoice.draw), (".xlsx", ", backing workbook", backing.draw)):
-            path = folder_of(participant) / f"{number}{ending}"
-            yield Document(path, title + words, source.run.id, partial(draw, source, number), participant, number)

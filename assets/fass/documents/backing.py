@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from assets.fass.documents.invoice import TITLES, own_rows, page
-from semsettle.calendar import MARKET_ZONE
+from assets.accounts.documents.invoice import headed
+from assets.accounts.documents.issued import TITLES, Issued
+from assets.fass.documents.invoice import own_units
 from semsettle.documents.book import (
     FACTOR,
-    MOMENT,
     MONEY,
     QUANTITY,
+    STARTS,
+    STARTS_SQL,
     Book,
     Cell,
     Column,
@@ -29,12 +31,11 @@ GUIDE = Text(
     "rounded once. A blank is a half-hour in which the unit was not charged to you, and “missing” is a reading "
     "that counted as zero. Shaded cells are formulas."
 )
-_EXCEL_1970 = 25_569
 
 
-def draw(source: Source, number: str) -> Book:
-    invoice = source.row("invoices", invoice_id=number)
-    units, currency = own_rows(source, "unit_charges", invoice), invoice["currency"]
+def draw(issued: Issued) -> Book:
+    source, invoice, units = issued.source, issued.row, own_units(issued)
+    currency = invoice["currency"]
     sheets: list[Sheet] = []
     rows: list[list[Cell]] = []
     for start in range(0, len(units), UNITS_ON_A_SHEET):
@@ -45,7 +46,8 @@ def draw(source: Source, number: str) -> Book:
     columns = [Column("Unit", width=24), Column("Chargeable MWh", QUANTITY)]
     columns += [Column(f"{heading} ({currency})", MONEY) for heading in ("Amount", "As sealed")]
     by_unit = Sheet("Units", "Each unit's charge for the month, worked from its half-hours.", columns, rows)
-    cover = page(source, invoice, f"Backing for {TITLES[invoice['document']].lower()} {number}", [GUIDE])
+    title = f"Backing for {TITLES[invoice['document']].lower()} {issued.number}"
+    cover = headed(issued, title, [GUIDE], source.runs_behind("published_rate"))
     return Book(cover, [_totals(invoice), by_unit, *sheets])
 
 
@@ -77,8 +79,7 @@ def _half_hours(source: Source, invoice: Row, units: Sequence[Row], name: str) -
     periods = source.snapshot.fetch(
         f"""
         select
-            epoch(period_start) / 86400 + {_EXCEL_1970} as utc,
-            epoch(timezone('{MARKET_ZONE.key}', period_start)) / 86400 + {_EXCEL_1970} as local,
+            {STARTS_SQL},
             any_value(rate)::double as rate,
             any_value(fcss)::double as fcss,
             sum(charge)::varchar::double as charge,
@@ -100,8 +101,7 @@ def _half_hours(source: Source, invoice: Row, units: Sequence[Row], name: str) -
             row[4 + place] = "missing" if reading is None else reading
         rows.append(row)
     columns = [
-        Column("Start (UTC)", MOMENT),
-        Column("Start (Irish time)", MOMENT),
+        *STARTS,
         Column(f"Rate ({currency} per MWh)", FACTOR, 12),
         Column("Charge factor", FACTOR, 12),
         Column(f"Charge on these units ({currency})", QUANTITY),

@@ -8,12 +8,13 @@ from itertools import groupby
 from assets.fass.documents import charging
 from assets.fass.parameters import JURISDICTIONS
 from assets.fass.revisions import Revision, revisions
+from semsettle.accounts.ledgers import OPERATORS
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of
 from semsettle.documents.document import PUBLIC, Document, folder_of
 from semsettle.documents.formatting import SYMBOLS, figure
 from semsettle.documents.page import Block, Facts, Grid, Notice, Page, Parties, Party, Text, section
-from semsettle.documents.source import OPERATORS, Source
+from semsettle.documents.source import Source
 from semsettle.workspace.snapshot import Snapshot
 
 TITLE = "Notice of adjustment"

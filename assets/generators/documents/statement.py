@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from assets.accounts.documents.difference import difference
+from semsettle.accounts.ledgers import GENERATORS
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.document import Document, addressees, file_name, folder_of
 from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Notice, Page, Parties, section
 from semsettle.documents.source import Row, Source, total
+from semsettle.journal.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 TITLE = "Generator statement"
@@ -29,9 +32,13 @@ _NAMES = {
 
 def planned(snapshot: Snapshot) -> Iterator[Document]:
     for source, (participant, currency) in addressees(snapshot, ["generator_lines"], ("participant_id", "currency")):
-        path = folder_of(participant) / file_name(f"generator-statement-{currency.lower()}", source.run)
+        path = folder_of(participant) / name_of(source.run, currency)
         title = f"{TITLE}, {formatting.period(source.run.period)} ({currency})"
         yield Document(path, title, source.run.id, partial(draw, source, participant, currency), participant)
+
+
+def name_of(run: Run, currency: str) -> str:
+    return file_name(f"generator-statement-{currency.lower()}", run)
 
 
 def draw(source: Source, participant: str, currency: str) -> Page:
@@ -53,17 +60,20 @@ def draw(source: Source, participant: str, currency: str) -> Page:
     ]
     rows.append(("Total", "", "", "", amount(total(charges, "amount"))))
     headings = ("Unit", "Charge", "Formula", "Events", f"Amount ({SYMBOLS[currency]})")
+    month_total = total(charges, "amount")
+    due = difference(source, GENERATORS, participant, currency, month_total, currency)
     body: list[Block] = [
         Parties([("To", source.party(participant)), ("From", operator)]),
         *replacement(source, "statement"),
         Headline(
             [
-                ("Charges, before VAT", money(total(charges, "amount"), currency)),
+                ("Charges, before VAT", money(month_total, currency)),
                 ("Of which by unconfirmed formulas", money(total(unconfirmed, "amount"), currency)),
-                ("Month", month),
+                due.headline if due.blocks else ("Month", month),
             ]
         ),
         *([Notice(UNCONFIRMED)] if unconfirmed else []),
+        *due.blocks,
         *section("Charges by unit", "", Grid(headings, rows, words=3, totals=(-1,))),
         *section("Events", "Times are Irish time. An event that is free is shown at zero.", _events(lines, currency)),
     ]

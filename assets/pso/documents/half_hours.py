@@ -7,12 +7,11 @@ from functools import cached_property
 
 from assets.pso import parameters as p
 from semsettle.calendar import HALF_HOUR, MARKET_ZONE, Span
-from semsettle.documents.book import FACTOR, MOMENT, MONEY, QUANTITY, WHOLE, Cell, Column, Sheet, letters
+from semsettle.documents.book import FACTOR, MONEY, QUANTITY, STARTS, STARTS_SQL, WHOLE, Cell, Column, Sheet, letters
 from semsettle.documents.source import Row, Source
 from semsettle.parameters import Parameter, value_on
 
 NAME = "Half-hours"
-_EXCEL_1970 = 25_569
 _SERIES = {
     "readings": Column("reading (MWh)", QUANTITY, 14),
     "deemed": Column("deemed price (€/MWh)", FACTOR, 14),
@@ -91,14 +90,14 @@ class HalfHours:
         [times] = self.source.snapshot.fetch(
             f"""
             select
-                list(epoch(period_start) / 86400 + {_EXCEL_1970} order by period_start) as utc,
-                list(epoch(clock) / 86400 + {_EXCEL_1970} order by period_start) as local,
+                list(utc order by period_start) as utc,
+                list(local order by period_start) as local,
                 list(clock::date order by period_start) as days,
                 list(hour(clock) order by period_start) as hours,
                 list(price_eur_mwh::double order by period_start) as dam,
                 list(pimb_eur_mwh::double order by period_start) as imbalance
             from (
-                select period_start, timezone('{MARKET_ZONE.key}', period_start) as clock
+                select period_start, timezone('{MARKET_ZONE.key}', period_start) as clock, {STARTS_SQL}
                 from range($1, $2, interval 30 minute) as half_hours(period_start)
             )
             left join ({self.source.sql("dam_prices")}) using (period_start)
@@ -108,8 +107,8 @@ class HalfHours:
             self._span.ends_at,
         )
         days, schemes = times["days"], {contract["scheme"] for contract in self.contracts}
-        yield "utc", Column("Start (UTC)", MOMENT), times["utc"]
-        yield "local", Column("Start (Irish time)", MOMENT), times["local"]
+        yield "utc", STARTS[0], times["utc"]
+        yield "local", STARTS[1], times["local"]
         yield "dam", Column("Day-ahead price (€/MWh)", FACTOR, 12), times["dam"]
         if any(contract.get("deemed") or contract.get("notified") for contract in self.contracts):
             yield "imbalance", Column("Imbalance price (€/MWh)", FACTOR, 12), times["imbalance"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from assets.runner.planning import builds_on_itself
+from assets.runner.planning import builds_on_itself, models_go_by_date
 from semsettle.calendar import ALL_TIME
 from semsettle.journal.records import Pin, Plan, Run
 from semsettle.workspace.snapshot import Snapshot
@@ -25,7 +25,11 @@ def _can_follow(snapshot: Snapshot, group: Sequence[Planned], plan: Plan) -> boo
     last, plans = group[-1][1], [*(earlier for _, earlier in group), plan]
     if plan.stage != last.stage or plan.period.span.first <= last.period.span.last:
         return False
-    if plan.pins.keys() != last.pins.keys() or plan.dates.keys() != last.dates.keys():
+    if (
+        plan.pins.keys() != last.pins.keys()
+        or plan.dates.keys() != last.dates.keys()
+        or plan.arguments.keys() != last.arguments.keys()
+    ):
         return False
     if tuple(s for s in plan.settings if s.valid_from <= last.period.span.last) != last.settings:
         return False
@@ -35,11 +39,20 @@ def _can_follow(snapshot: Snapshot, group: Sequence[Planned], plan: Plan) -> boo
     if builds_on_itself(snapshot, stage) and not stage.chained:
         return False
     carried = {table.name for table in snapshot.catalog.tables_of(stage.name)} if stage.chained else set()
+    by_date = {read.table for read in stage.inputs if models_go_by_date(snapshot, read)}
     for table, pin in plan.pins.items():
         if table in carried:
             # The models open with the first plan's rows and carry on from their own results.
             offered = {*plans[0].pins[table].entries, *(run.id for run, _ in group)}
             if _seen(snapshot, table, pin, offered) != set(pin.entries):
+                return False
+        elif table in by_date and table in snapshot.catalog.tables:
+            # Documents only add to one another, so each plan sees its own and some that are dated after it.
+            offered = {number for one in plans for number in one.pins[table].entries}
+            unpinned = [
+                (one, _seen(snapshot, table, one.pins[table], offered) - {*one.pins[table].entries}) for one in plans
+            ]
+            if any(snapshot.runs[number].issued_on <= one.run_date for one, numbers in unpinned for number in numbers):
                 return False
         else:
             pins = [one.pins[table] for one in plans]

@@ -16,10 +16,11 @@ from assets.runner.sealing import result_query
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import RowChange, RowDiff, compare_tables
 from semsettle.errors import Refusal, listing
-from semsettle.journal.records import Plan, Run
+from semsettle.journal.records import LEDGER, Plan, Run
 from semsettle.printing import text_of
 from semsettle.sqltext import literal, unglobbed
-from semsettle.workspace.pins import completed_settings
+from semsettle.workspace.numbering import series_of
+from semsettle.workspace.pins import completed_pins, completed_settings, pins_now
 from semsettle.workspace.snapshot import Snapshot
 
 _ROWS_LISTED = 10
@@ -63,17 +64,23 @@ def _plan_of(snapshot: Snapshot, run: Run) -> Plan:
         raise Refusal(f"{stage.name} is not run for periods such as {run.period}.")
     if strange := sorted(set(run.pins) - {*snapshot.catalog.datasets, *snapshot.catalog.tables}):
         raise Refusal(f"It read {', '.join(strange)}, which this semsettle does not have. {_USE_ITS_OWN}")
-    return replace(snapshot.plan_of(run), settings=completed_settings(snapshot, run))
+    pins = completed_pins(run, pins_now(snapshot, run))
+    return replace(snapshot.plan_of(run), pins=pins, settings=completed_settings(snapshot, run))
 
 
 def _with_newer_terms(snapshot: Snapshot, run: Run, plan: Plan) -> Plan:
-    """Add the type and dates that the stage has gained since, as it would have set them just before the run."""
+    """Add the terms that the stage has gained since, as it would have set them just before the run."""
     stage = snapshot.catalog.stages[run.stage]
     before = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < run.id])
     with suppress(Refusal):  # Then only a model that reads such a date cannot be built, and it will say so.
-        request = Request(stage, [run.period], run.run_type, run.run_date, today=run.run_date)
+        request = Request(stage, [run.period], run.run_type, run.run_date, today=run.run_date, arguments=run.arguments)
         terms = terms_of(before, request, run.period)
-        return replace(plan, run_type=plan.run_type or terms.run_type, dates={**terms.dates, **plan.dates})
+        return replace(
+            plan,
+            run_type=plan.run_type or terms.run_type,
+            dates={**terms.dates, **plan.dates},
+            arguments={**terms.arguments, **plan.arguments},
+        )
     return plan
 
 
@@ -109,14 +116,17 @@ def _diffs(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[t
     """Compare all that the run sealed. A table or a column that was added since has nothing to differ from."""
     tables = {table.name: table for table in built.rules.tables}
     for name, sealed in run.tables.items():
-        if name not in tables:
+        table = built.rules.tables[0] if name == run.arguments.get(LEDGER) else tables.get(name)
+        if table is None:
             raise Refusal(f"The installed rules do not make {name}. {_USE_ITS_OWN}")
-        table, file = tables[name], literal(unglobbed(snapshot.files.path(sealed.file)))
+        file = literal(unglobbed(snapshot.files.path(sealed.file)))
         before = f"from read_parquet({file}, hive_partitioning = false)"
         columns = [row[0] for row in built.db.execute(f"describe {before}").fetchall()]
         if strange := [column for column in columns if column not in table.stored_types]:
             raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {_USE_ITS_OWN}")
-        after = result_query(built, plan, table, sealed.first_number)
+        after = result_query(
+            built, plan, table, {prefix: first for prefix, (first, _) in series_of(table, sealed).items()}
+        )
         key = [column for column in table.key if column in columns]
         if (diff := compare_tables(built.db, before, after, key, columns, most=_ROWS_LISTED)).count:
             yield name, diff

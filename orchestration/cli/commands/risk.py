@@ -60,14 +60,14 @@ def facility(year: str, paths: int, seed: int, profile: bool, form: str, **value
 @format_option
 @workspace_option
 def credit_cover(on: date | None, form: str) -> None:
-    """Show the credit cover that each supplier needs, against what it has posted."""
+    """Show the credit cover that each supplier needs, against what it has posted and what it owes."""
     from assets.fass import parameters as p
     from assets.fass.analysis import credit_cover
 
     snapshot, on = open_workspace().snapshot(), on or calendar.today()
     rows = credit_cover.credit_cover(snapshot, on)
-    print_rows(credit_cover.COLUMNS, [list(row.values()) for row in rows], form)
-    short = {row["participant_id"] for row in rows if row["shortfall"]}
+    print_rows(credit_cover.Cover._fields, rows, form)
+    short = {row.participant_id for row in rows if row.shortfall}
     say(
         f"{counted(len(short), 'supplier')} short of cover on {on}. The cover required is the highest "
         f"{snapshot.value(p.COVER_INVOICES, on)} of the last {snapshot.value(p.COVER_MONTHS, on)} months, with VAT, "

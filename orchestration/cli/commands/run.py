@@ -14,7 +14,7 @@ from semsettle.calendar import parse_day
 @click.argument("stage_name", metavar="[STAGE", required=False)
 @click.argument("periods", metavar="PERIOD[..PERIOD]]", required=False)
 @click.option("--due", is_flag=True, help="Run all that is due and has its inputs, and list what waits.")
-@click.option("--type", "run_type", metavar="TYPE", help="For charges: indicative, initial, M+4, M+13 or adhoc.")
+@click.option("--type", "run_type", metavar="TYPE", help="indicative, initial or adhoc. For charges, also M+4 or M+13.")
 @click.option("--date", "run_date", type=parse_day, metavar="DATE", help="The run's date, in place of its default.")
 @click.option("--waive", multiple=True, metavar="CHECK", help="Go on past this check. Needs --why.")
 @click.option("--why", type=words, metavar="TEXT", help="The reason for a waiver, for the journal.")

@@ -10,14 +10,18 @@ models:
         explain:
           invoices: >-
             parent.month = this.billed_month and case this.basis when 'initial' then parent.run_type = 'initial'
-            when 'resettlement' then parent.run_type != 'initial'
-            and greatest(parent.month, strftime(parent.invoice_date, '%Y-%m')) = this.month end
+            when 'resettlement' then parent.run_type != 'initial' when 'payments' then true end
+          payments: this.basis = 'payments' and strftime(parent.paid_on, '%Y-%m') >= this.month
+          write_offs: false
+          provider_invoices: false
+          generator_invoices: false
+          cash_position: false
           published_rate: >-
             this.basis != 'receipts'
             and parent.tariff_year[:4]::integer = year((this.billed_month || '-01')::date - interval 9 month)
     columns:
       - {name: month, data_type: varchar}
-      - {name: basis, data_type: varchar, description: "receipts, initial or resettlement."}
+      - {name: basis, data_type: varchar, description: "receipts or payments, or else documents taken as paid: initial or resettlement."}
       - {name: billed_month, data_type: varchar, description: "The month that the documents are for."}
       - {name: billed_eur, data_type: "decimal(18,2)"}
       - {name: billed_gbp, data_type: "decimal(18,2)"}

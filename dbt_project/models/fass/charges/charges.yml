@@ -45,33 +45,6 @@ models:
       - {name: periods, data_type: bigint}
       - {name: missing_periods, data_type: bigint}
 
-  - name: invoices
-    description: Every invoice and credit note ever issued.
-    config:
-      contract: {enforced: true}
-      meta:
-        stage: charges
-        key: [month, participant_id, currency]
-        cumulative: true
-        carries_head: true
-        numbered: [invoice_id, FASS-]
-        figures:
-          documents: count(*)
-    columns:
-      - {name: month, data_type: varchar}
-      - {name: run_type, data_type: varchar}
-      - {name: participant_id, data_type: varchar}
-      - {name: currency, data_type: varchar}
-      - {name: document, data_type: varchar, description: "invoice or credit_note."}
-      - {name: month_total, data_type: "decimal(18,2)"}
-      - {name: invoiced_before, data_type: "decimal(18,2)"}
-      - {name: net, data_type: "decimal(18,2)"}
-      - {name: vat_pct, data_type: "decimal(18,6)"}
-      - {name: vat, data_type: "decimal(18,2)"}
-      - {name: gross, data_type: "decimal(18,2)"}
-      - {name: invoice_date, data_type: date}
-      - {name: due_date, data_type: date}
-
 unit_tests:
   - name: a_month_is_rounded_once
     description: Three periods of 0.335 come to 1.005, which is 1.01. Rounding each would give 1.02.

@@ -10,6 +10,11 @@ models:
           outturn_costs: &if_actual parent.month = this.projected_month and this.basis = 'actual'
           provider_payments: *if_actual
           unit_charges: *if_actual
+          invoices: *if_actual
+          provider_invoices: false
+          generator_invoices: false
+          write_offs: this.basis = 'actual'
+          payments: this.basis = 'actual'
           auction_days: false
           outlook: parent.month = this.projected_month and this.basis = 'outlook'
     columns:

@@ -60,6 +60,11 @@ models:
           outturn_costs: parent.month = this.month and this.basis = 'actual'
           published_rate: parent.tariff_year = this.month_year and this.basis = 'actual'
           unit_charges: parent.month = this.month and this.basis = 'actual'
+          invoices: parent.month = this.month and this.basis = 'actual'
+          provider_invoices: false
+          generator_invoices: false
+          write_offs: this.basis = 'actual'
+          payments: this.basis = 'actual'
     columns:
       - {name: tariff_year, data_type: varchar, description: "The year being set."}
       - {name: month, data_type: varchar}

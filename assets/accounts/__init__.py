@@ -1,0 +1,6 @@
+"""Accounts: who owes what, for every scheme that issues documents."""
+
+from assets.accounts.stages import ACCOUNTS, CANCELLATION
+from assets.scheme import Scheme
+
+SCHEME = Scheme("accounts", (CANCELLATION, ACCOUNTS), order=50)
