@@ -101,6 +101,29 @@ def test_each_row_may_have_its_own_zone_and_unit(read):
     assert "no row that --where" in read.refusal(text, where={"UOM": "GWh"})
 
 
+def test_a_row_that_names_no_unit_has_that_of_the_others(read):
+    text = "unit_id,period_start,qmlf,UOM\nA,2025-01-14 00:00,1000,kWh\nB,2025-01-14 00:00,2000,"
+    assert read(text, "qmlf_mwh") == ["1", "2"]
+    assert "kWh or MW" in read.refusal(text + "\nC,2025-01-14 00:00,1,MW")
+
+
+def test_a_column_of_offsets_must_suit_the_zone_of_the_file(read):
+    text = "unit_id,period_start,qmlf_mwh,UTC offset\nA,2024-10-27 01:00,1,+01:00\nA,2024-10-27 01:00,2,+00:00"
+    assert read(f"Times are Irish time\n{text}", TIMES) == ["2024-10-27T00:00Z 1", "2024-10-27T01:00Z 2"]
+    assert "--timezone UTC" in read.refusal(f"Times are in UTC\n{text}")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "date,eur_per_gbp\n2025-01-14,1.19",
+        "product,period_start,unit_id,side,Price (€/kW),quantity_mw\nPOR,2025-01-14 00:00,A,buy,1,1",
+    ],
+)
+def test_a_heading_in_a_unit_that_cannot_be_converted_is_another_column(read, text):
+    assert "--column" in read.refusal(text)
+
+
 def test_a_figure_is_rounded_once_after_it_is_converted(read):
     assert read("month,Received (€m)\n2025-01,1.23456789", "received_eur") == ["1234567.89"]
     assert read("Hourly\nperiod_start,Price (c/kWh)\n2025-01-01 00:00,9.8765432", "price_eur_mwh") == ["98.765432"] * 2

@@ -173,8 +173,9 @@ def test_each_way_of_stating_a_zone_and_a_unit_is_heeded(read, layout):
 )
 def test_two_statements_that_conflict_are_refused_with_the_option(read, layout, ways, values, option):
     chance = random.Random(layout)
-    # A row's own offset is part of its time, and comes before anything said of the whole file.
-    pairs = list(itertools.permutations([way for way in ways if way != "offsets"], 2))
+    # Beside times that are headed with their zone, a column of offsets only tells where the unit is.
+    headed = ({"offsets", "heading"}, {"offsets", "row of units"})
+    pairs = [pair for pair in itertools.permutations(ways, 2) if set(pair) not in headed]
     for pair in chance.sample(pairs, 6):
         file = LAYOUTS[layout](MWH, "MWh")
         for way, value in zip(pair, values, strict=True):

@@ -1,6 +1,7 @@
 """What a table's times mean: their zone, which end of its period each is, and when its days start."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
@@ -63,20 +64,20 @@ def _zoned(evidence: Evidence, name: str) -> tuple[Clock, pl.Expr | None]:
     if name == PERIOD_END:
         statements = statements or evidence.headed(evidence.places("period_start"), phrases.zone)
     is_headed, suffix = any(one.values != (zones.LOCAL,) for one in statements), None
+    statements += evidence.said(phrases.zone)
+    claimed = [one.values for one in statements] + ([(option,)] if option else [])
     for at in evidence.sides(_is_of_zones):
         stated = evidence.stated_in(at, _zones_of)
-        own = {text: zone for text in stated if (zone := _beside_a_time(text))}
-        if is_headed and all(
-            zones.IRISH in one.values or (text in own and _is_offset(text)) for text, one in stated.items()
-        ):
+        if is_headed and all(zones.IRISH in one.values or _is_offset(text) for text, one in stated.items()):
             continue  # It tells where the unit is, and the heading how its times are written.
-        is_each_rows = len(set(own.values())) > 1 or all(map(_is_offset, own))
-        if own and len(own) == len(stated) and is_each_rows and not (evidence.layout.is_daily or is_headed):
+        own = {text: zone for text in stated if (zone := _beside_a_time(text))}
+        is_each_rows = len(own) == len(stated) > 0 and (len(set(own.values())) > 1 or all(map(_is_offset, own)))
+        agrees = Topic.ZONE in evidence.layout.known or all(_could_be(one, own.values()) for one in claimed)
+        if is_each_rows and agrees and not evidence.layout.is_daily:
             suffix = by_text(at, {text: f" [{zone}]" for text, zone in own.items()}, "")
             evidence.findings.note(f"took each row's zone from the column {evidence.table.header[at]}")
         else:
             statements += stated.values()
-    statements += evidence.said(phrases.zone)
     if name == "period_start" and (first := as_stamp(next(iter(evidence.times), ""))) and first.zone:
         statements, option = [Statement((first.zone,), "the times")], None
     local = option if option in (zones.CET, zones.EET) else zones.IRISH
@@ -88,6 +89,14 @@ def _zoned(evidence: Evidence, name: str) -> tuple[Clock, pl.Expr | None]:
     likeliest, *rivals = map(ZoneInfo, verdict.values or [zones.IRISH])
     doubt = str(evidence.refusal(verdict.doubt)) if verdict.doubt else ""
     return Clock(likeliest, doubt=doubt, rivals=tuple(rivals)), suffix
+
+
+def _could_be(claimed: Sequence[str], of_rows: Iterable[str]) -> bool:
+    """Whether each row's zone or offset suits one of the zones that are claimed for all."""
+    if zones.LOCAL in claimed:
+        return True
+    offsets = {offset for zone in claimed for offset in zones.offsets(zone)}
+    return all(zone in claimed or zones.read_offset(zone) in offsets for zone in of_rows)
 
 
 def _is_of_zones(word: str, cells: list[str]) -> bool:

@@ -76,6 +76,14 @@ class Evidence:
         above = [row for row in above if sum(bool(phrases.unit(cell)) for cell in row.cells) > 1]
         return [*above, *filter(None, [self.table.units_row])]
 
+    def _beside(self) -> Iterator[Remark]:
+        """A sentence beside the table, or one that each row repeats."""
+        for at in self.spare:
+            heading, cells = self.table.header[at], sorted(set(self.table.sampled(at)))
+            for text in (cells or [heading]) if len(cells) < 2 or not heading else ():
+                if len(text.split()) > 2 and phrases.is_explicit(text):
+                    yield Remark(text, f"column {heading or at + 1}")
+
     def _misplaced(self) -> Iterator[Remark]:
         """A zone that is not under times, or a unit under what is no figure, speaks for the whole table."""
         kinds = {at: one.kind for one in self.layout.dataset.columns for at in self.places(one.name)}
@@ -92,19 +100,9 @@ class Evidence:
         rows = [row for row in (*self.table.titles, *self.table.footer) if row not in self._rows_of_units]
         texts = [(row.line, tidy(" ".join(row.cells))) for row in rows]
         found = [Remark(text, f"line {line}" if line else "a note below the table") for line, text in texts]
-        for at in self.spare:  # A sentence beside the table, or one that each row repeats.
-            heading, cells = self.table.header[at], set(self.table.sampled(at))
-            sentences = (
-                [text for text in (cells or [heading]) if len(text.split()) > 2]
-                if len(cells) < 2 or not heading
-                else []
-            )
-            found += [
-                Remark(text, f"column {heading or at + 1}") for text in sorted(sentences) if phrases.is_explicit(text)
-            ]
         return [
             Remark(text, f"{place} ({quoted(text)})")
-            for text, place in (*found, *self._misplaced(), *self.table.sheet.remarks)
+            for text, place in (*found, *self._beside(), *self._misplaced(), *self.table.sheet.remarks)
         ]
 
     def said(self, read: Reader) -> list[Statement]:

@@ -16,24 +16,13 @@ from semsettle.intake.statements import Statement, Topic, Weight
 from semsettle.intake.tables import positions
 from semsettle.intake.values import phrases
 from semsettle.intake.values.numbers import PRECISE
-from semsettle.intake.values.units import NOT_ENERGY, UNITS, Dimension
+from semsettle.intake.values.units import NOT_ENERGY, UNITS, Dimension, dimension
 
 _OF_UNITS = re.compile(r"uom|(?:energy|value|reading|volume)?(?:uom|units?ofmeasure(?:ment)?)|measure(?:ment)?units?")
 _MAY_BE_OF_UNITS = re.compile(r"\w*units?|\w*type|channel\w*|register\w*|measure\w*|quantity|metric|scale")
 _OF_OTHER_THINGS = re.compile(r"capacity|^m[ie]c|rating|original|source|raw|name|site|note|comment")
 _OF_CURRENCY = ("currency", "currencycode", "ccy", "curr")
 _EURO = Dimension.MONEY.value
-
-
-def dimension(name: str) -> Dimension | None:
-    """Of a column, by its name."""
-    if name.endswith("_eur_mwh"):
-        return Dimension.PRICE
-    if name.endswith("_mwh"):
-        return Dimension.ENERGY
-    if name.endswith("_eur") and "gbp" not in name:
-        return Dimension.MONEY
-    return Dimension.POWER if re.search("(?<!_eur)_mw$|^mw_", name) else None
 
 
 @dataclass(frozen=True)
@@ -117,28 +106,38 @@ def _is_of_units(word: str, cells: list[str], read: Reader) -> bool:
     return mostly(cells, lambda cell: len(cell) <= 40 and read(cell) and not re.search(r"\d", cell))
 
 
-def _converted(layout: Layout, evidence: Evidence, figure: _Figure, minutes: int) -> Layout:
-    name, own = figure.column.name, figure.dimension.value
-    sides = evidence.sides(
-        lambda word, cells: (
-            _is_of_units(word, cells, figure.read) or (figure.is_metered and bool(_OF_UNITS.fullmatch(word)))
-        )
-    )
-    stated = {at: evidence.stated_in(at, figure.read) for at in sides}
+def _in_side_columns(
+    evidence: Evidence, figure: _Figure
+) -> tuple[list[Statement], int | None, dict[str, list[Statement]]]:
+    """What they say of every row; the column that tells the rows apart, if any; and what each text in that says."""
+
+    def is_one(word: str, cells: list[str]) -> bool:
+        return _is_of_units(word, cells, figure.read) or (figure.is_metered and bool(_OF_UNITS.fullmatch(word)))
+
+    stated = {at: evidence.stated_in(at, figure.read) for at in evidence.sides(is_one)}
     if not figure.is_series:  # The other rows may give the units of other figures.
         stated = {at: {text: one for text, one in texts.items() if one.values} for at, texts in stated.items()}
     varying = max(stated, key=lambda at: len({one.values for one in stated[at].values()}), default=None)
-    general = evidence.said(figure.read) + [one for at in stated if at != varying for one in stated[at].values()]
+    general = [one for at in stated if at != varying for one in stated[at].values()]
+    if varying is None:
+        return general, None, {"": []}
+    named = tuple(dict.fromkeys(unit for one in stated[varying].values() for unit in one.values))
+    place = f"the other rows of the column {evidence.table.header[varying]}"
+    if_empty = [Statement(named, place, Weight.HINT)] if named and figure.is_series else []
+    by_row = {
+        text: [stated[varying][text]] if text in stated[varying] else if_empty for text in evidence.values(varying)
+    }
+    return general, varying, by_row
+
+
+def _converted(layout: Layout, evidence: Evidence, figure: _Figure, minutes: int) -> Layout:
+    name, own = figure.column.name, figure.dimension.value
+    general, varying, by_row = _in_side_columns(evidence, figure)
+    general += evidence.said(figure.read)
     units: list[dict[str, str]] = []
     for series in layout.series:
         statements = general + evidence.headed(positions(series[name]), figure.read_heading, name)
-        rows = {"": statements}
-        if varying is not None:
-            rows = {
-                text: statements + ([stated[varying][text]] if text in stated[varying] else [])
-                for text in evidence.values(varying)
-            }
-        units.append({text: _unit(evidence, figure, found, minutes) for text, found in rows.items()})
+        units.append({text: _unit(evidence, figure, statements + own_row, minutes) for text, own_row in by_row.items()})
     used = {unit for meanings in units for unit in meanings.values()}
     if used <= {own}:
         return layout

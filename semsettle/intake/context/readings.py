@@ -59,7 +59,7 @@ def with_leftovers(layout: Layout, evidence: Evidence) -> Layout:
     if named := [table.header[at][:40] for at in left if table.header[at]]:
         evidence.findings.note(f"ignored the columns: {', '.join(named)}")
     steps = [_naming(at) for at in left if not table.header[at]]
-    if (is_metered or layout.is_daily) and not layout.is_chosen:
+    if (is_metered or layout.series[1:]) and not layout.is_chosen:
         steps += [_refusing(evidence, at) for at in left if _may_hold_readings(evidence, at)]
     return replace(layout, sift=[*layout.sift, *steps])
 

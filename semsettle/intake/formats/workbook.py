@@ -88,7 +88,10 @@ def _choose(pages: Sequence[Page], name: str, chosen: str | None, notes: list[st
 
 def _notes(title: str, rows: Iterator[Row]) -> list[Remark]:
     """A sheet with two figures or dates in a row is a table, and speaks only for itself."""
-    top = list(islice(rows, HEADER_ROWS))
+    try:
+        top = list(islice(rows, HEADER_ROWS))
+    except Refusal:  # It was not chosen, so it need not be readable.
+        return []
     if any(sum(bool(re.match(r"\s*-?\d", cell)) for cell in row.cells) > 1 for row in top):
         return []
     texts = ((row.line, text) for row in top for text in " ".join(row.cells).splitlines())

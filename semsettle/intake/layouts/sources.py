@@ -14,6 +14,7 @@ from semsettle.intake.values import phrases, zones
 from semsettle.intake.values.dates import read_stamp
 from semsettle.intake.values.instants import PERIOD_END
 from semsettle.intake.values.text import bare, folded
+from semsettle.intake.values.units import UNITS, dimension
 
 TRADING_DAYS = ("tradingdate", "tradingday", "tradedate")
 DAYS = ("date", "day", "settlementdate", "settlementday", "readingdate", "readdate", "deliverydate", *TRADING_DAYS)
@@ -22,6 +23,7 @@ _PERIODS = ("period", "periodnumber", "periodno", "settlementperiod", "tradingpe
 _STARTS = ("starttime", "periodstarttime", "periodbeginning", "intervalstart", "startdatetime", "start")
 _TIMES = ("time", "datetime", "dateandtime", "timestamp")
 HEADINGS = (*DAYS, *ENDS, *_PERIODS, *_STARTS, *_TIMES)
+_OWN_UNITS = ("eur", "mw", "mwh", "eurmw", "eurmwh", "pct")
 _MIDNIGHT = r"(?i)[ t](?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00)? ?am)$"
 _EXCEL_DAY_ZERO = r"^(?:0 days |1899-12-3[01][ T]|30/12/1899 |12/30/1899 )"
 _CLOCK = re.compile(r"(?:0 days |1899-12-3[01][ t]|30/12/1899 |12/30/1899 )?\d\d?:\d\d.*")
@@ -95,23 +97,20 @@ def _time(table: Table, at: int, stamp: str | None = None) -> Source:
 
 
 def _figure(table: Table, wanted: Column) -> int | None:
-    """By its name, or else by its name with another unit, or a unit in a row of units."""
-    if table.has(wanted.name):
-        return table.words.index(bare(wanted.name))
-    stem, word = phrases.stem(wanted.name), bare(wanted.name)
-    if stem in ("", word):
-        return next(
-            (at for at, found in enumerate(table.words) if word.endswith("pct") and found == f"{word}pct"), None
-        )
-    places = [at for at, found in enumerate(table.stems) if found == stem and _suits(table, at, wanted)]
-    return min(places, key=lambda at: word not in table.words[at], default=None)
+    """By its name, with or without its unit again. One that can be converted may have another unit in its name."""
+    word = bare(wanted.name)
+    for name in (word, *(word + unit for unit in _OWN_UNITS if word.endswith(unit))):
+        if name in table.words:
+            return table.words.index(name)
+    stems = enumerate(table.stems) if dimension(wanted.name) else ()
+    return next((at for at, stem in stems if stem == phrases.stem(wanted.name) and _suits(table, at, wanted)), None)
 
 
 def _suits(table: Table, at: int, wanted: Column) -> bool:
     """An optional column is not taken from a heading that may be of something else, such as the amount in pounds."""
-    if bare(wanted.name) in table.words[at] or table.words[at] == "qmlf":
-        return True
     said = " ".join([table.labels[at], *(table.units_row.cells[at : at + 1] if table.units_row else ())])
+    units, currencies = phrases.unit(said, is_heading=True) or (), phrases.currency(said) or ()
     if wanted.optional:
-        return bool(phrases.unit(said)) and phrases.currency(said) in (None, phrases.currency(wanted.name))
-    return bool(phrases.unit(said) or phrases.currency(said))
+        is_alike = any(unit in UNITS and UNITS[unit].dimension is dimension(wanted.name) for unit in units)
+        return is_alike and set(currencies) <= {"EUR"}
+    return bool(units or currencies) or table.words[at] == "qmlf"

@@ -1,6 +1,7 @@
 """What a title, a note or a heading says. Each reader gives the values that it could mean, or None if it is silent."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from semsettle.datasets.common import VERSIONS
@@ -49,7 +50,7 @@ _EXPLICIT = re.compile(
 
 def _spaced(text: str) -> str:
     """With the words of `valueKWh` and `start_utc` apart, and without what it says is not so."""
-    text = " ".join(tidy(text[:_LONGEST]).split())
+    text = " ".join(unicodedata.normalize("NFKC", tidy(text[:_LONGEST])).split())
     return _DENIED.sub(" ", text if "/" in text and zones.zones_in(text) else _JOINS.sub(" ", text))
 
 

@@ -70,6 +70,17 @@ _CURRENCIES = {
 }
 
 
+def dimension(name: str) -> Dimension | None:
+    """Of a column, by its name."""
+    if name.endswith("_eur_mwh"):
+        return Dimension.PRICE
+    if name.endswith("_mwh"):
+        return Dimension.ENERGY
+    if name.endswith("_eur") and "gbp" not in name:
+        return Dimension.MONEY
+    return Dimension.POWER if re.search("(?<!_eur)_mw$|^mw_", name) else None
+
+
 def _abbreviated(text: str) -> str:
     return _SPELT.sub(lambda found: f"{found[1] or found[2] or found[3] or ''}w{found[4] or ''}", text)
 

@@ -41,13 +41,14 @@ _LABEL = re.compile(
 _UNCHANGING = re.compile(r"(?i)\ball year|year.round|\b(?:no|not|without)\b.{0,20}(?:daylight|dst|summer|clock chang)")
 
 
+def offsets(zone: str) -> list[timedelta | None]:
+    """In each month of a year."""
+    return [datetime(2024, month, 20, tzinfo=ZoneInfo(zone)).utcoffset() for month in range(1, 13)]
+
+
 @cache
 def canonical(key: str) -> str:
     """One name for the zones whose clocks agree."""
-
-    def offsets(zone: str) -> list[timedelta | None]:
-        return [datetime(2024, month, 20, tzinfo=ZoneInfo(zone)).utcoffset() for month in range(1, 13)]
-
     return next((known for known in (IRISH, UTC, CET, EET) if offsets(known) == offsets(key)), key)
 
 
@@ -84,9 +85,9 @@ def zones_in(text: str) -> tuple[str, ...] | None:
         rest, count = pattern.subn(" ", rest)
         if count and not (zones is GMT and UTC in found):
             found += zones[:1] if zones is GMT and _UNCHANGING.search(text) else zones
-    offsets = [read_offset(f"{hours}:{minutes or '00'}") for hours, minutes in _FIXED.findall(rest)]
-    if not (offsets and IRISH in found and set(offsets) <= {timedelta(), timedelta(hours=1)}):
-        found += [None if offset is None else fixed(offset) for offset in offsets]
+    ahead = [read_offset(f"{hours}:{minutes or '00'}") for hours, minutes in _FIXED.findall(rest)]
+    if not (ahead and IRISH in found and set(ahead) <= {timedelta(), timedelta(hours=1)}):
+        found += [None if offset is None else fixed(offset) for offset in ahead]
     if CET in found and _UNCHANGING.search(text):
         found.append(fixed(timedelta(hours=1)))
     if LOCAL in found and {IRISH, CET, EET} & set(found) and UTC not in found:

@@ -32,7 +32,12 @@ def system_data(table: Table, catalog: Catalog) -> list[Layout]:
         return []
     name = "EirGrid's system data"
     series = _by_column(table, name, "DateTime")
-    return [replace(_layout(name, table, catalog, series), known=firmly(name, stamp=START, unit="MW", interval="15"))]
+    return [
+        replace(
+            _layout(name, table, catalog, series),
+            known=firmly(name, zone=zones.IRISH, stamp=START, unit="MW", interval="15"),
+        )
+    ]
 
 
 def dashboard(table: Table, catalog: Catalog) -> list[Layout]:

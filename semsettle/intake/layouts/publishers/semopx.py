@@ -28,7 +28,7 @@ def market_result(table: Table, catalog: Catalog) -> list[Layout]:
     if not (prices := list(_index_prices(table.sheet))):
         raise Refusal(f"{table.sheet.name} has no euro index prices for the market ROI-DA. Fetch it again.")
     rows = held(table.sheet.name, [Row(0, _HEADER), *prices])
-    grid = Table(replace(table.sheet, rows=rows, stream=None, ending=None, width=0), 0, table.options)
+    grid = Table(replace(table.sheet, rows=rows, stream=None, ending=None, width=0, remarks=()), 0, table.options)
     # Its prices have no marks for thousands, so 91,250 is a little over 91.
     has_commas = any(re.search(r",\d*\s*$", row.cells[2]) for row in prices)
     layout = Layout(
