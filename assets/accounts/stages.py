@@ -32,7 +32,7 @@ ACCOUNTS = Stage(
         Input("participants", EVERYTHING, stales=False),
         Input("account_balances", Window(-1, -1)),
     ),
-    parameters=(p.RECORDED_FROM, p.ACCOUNTS_DAYS),
+    parameters=(p.RECORDED_FROM,),
     suite="expectations.accounts:ACCOUNTS",
     calendar=schedule.month_ends,
     terms=terms.accounts_terms,

@@ -29,7 +29,9 @@ def run_to_follow(asked: Asked, ledger: Ledger) -> Run | None:
 
 
 def cancellation_terms(asked: Asked) -> Terms:
-    number, ledger = asked.arguments["document"], LEDGERS[asked.arguments[LEDGER]]
+    number, ledger = asked.arguments.get("document"), LEDGERS.get(asked.arguments.get(LEDGER, ""))
+    if not (number and ledger and asked.arguments.get("reason", "").strip()):
+        raise Refusal(f"A cancellation needs the arguments document, {LEDGER} and reason. Use `semsettle cancel`.")
     afresh = f"To bill the month afresh: semsettle run {ledger.stage} {asked.period}"
     for row in asked.snapshot.rows(ledger.table, asked.period.span):
         if row["cancels"] == number:

@@ -36,7 +36,7 @@ PROVIDERS = Stage(
         Input(
             "published_rate",
             OWN_YEAR,
-            concerns=f"exists (from {{units}} where jurisdiction = 'NI' and {_PROVIDER_UNITS})",
+            concerns="exists (from {provider_invoices} where operator = 'SONI')",
             optional=True,
         ),
         *issuing_inputs(ledgers.PROVIDERS),

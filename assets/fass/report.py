@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
+from assets.accounts.analysis.suppliers import revenue
 from assets.fass.analysis.rate_bridge import rate_bridge
 from semsettle.calendar import ALL_TIME, Year, parse_period
 from semsettle.journal.records import Pin, Run
@@ -77,16 +78,18 @@ def recovery_by_month(snapshot: Snapshot) -> list[dict[str, Any]]:
             union all
             select cost_month, sum(due_eur), max(run_id) from ({snapshot.sql("provider_dues")}) group by cost_month
         )
-        select month, run_id, sum(if(currency = 'EUR', amount, 0)) as eur, sum(if(currency = 'GBP', amount, 0)) as gbp,
+        select month, run_id,
             (select arg_max(cost_eur, costs.run_id) from costs where costs.month = charged.month) as cost
         from ({snapshot.sql("unit_charges")}) as charged group by month, run_id order by month
         """
     )
     rates = {row["tariff_year"]: Fraction(row["gbp_per_eur"]) for row in snapshot.rows("published_rate")}
-    balance = Decimal(0)
+    balance, earned = Decimal(0), revenue(snapshot)
     for row in rows:
         row["year"] = str(Year.of(parse_period(row["month"]).span.first))
-        row["revenue"] = row["eur"] + rounded(Fraction(row["gbp"]) / rates[row["year"]], 2)
+        row["revenue"] = earned[row["month"], "EUR"] + rounded(
+            Fraction(earned[row["month"], "GBP"]) / rates[row["year"]], 2
+        )
         row["gap"] = row["balance"] = None
         if row["cost"] is not None:
             row["gap"] = row["cost"] - row["revenue"]
@@ -107,7 +110,8 @@ def _recovery(snapshot: Snapshot) -> Iterator[Section]:
         rows = list(group)
         sums = {column: sum(row[column] for row in rows) for column in ("cost", "revenue", "gap")}
         years.append(rows[-1] | sums | {"months": len(rows)})
-    lead = "Revenue is net of VAT, with sterling at the year's published rate. A negative balance is over-recovered."
+    lead = "Revenue is net of VAT and write-offs, with sterling at the year's published rate."
+    lead += " A negative balance is over-recovered."
     headline = None
     if costed:
         blocks.append(grid("", {"year": "Year", "months": "Months"} | amounts, years[::-1]))

@@ -42,9 +42,13 @@ def pins_now(snapshot: Snapshot, made: Plan | Run) -> dict[str, Pin]:
 
 
 def completed_pins(run: Run, now: Mapping[str, Pin]) -> dict[str, Pin]:
-    """A run's pins. An input that its stage has gained since is given as it stood when the run was sealed."""
-    gained = {table: Pin(pin.span, tuple(n for n in pin.entries if n < run.id)) for table, pin in now.items()}
-    return gained | run.pins
+    """A run's pins. What its stage has come to read since, an input or more of one, is given as it stood then."""
+    pins = run.pins
+    for table, pin in now.items():
+        if table not in pins or pins[table].span != pin.span:
+            held = pins[table].entries if table in pins else ()
+            pins[table] = Pin(pin.span, tuple(sorted({*held, *(n for n in pin.entries if n < run.id)})))
+    return pins
 
 
 def decided_pin(snapshot: Snapshot, table: str, span: Span) -> Pin:

@@ -187,6 +187,7 @@ def test_the_report_says_who_is_overdue_and_by_how_long(defaulted, tmp_path):
     page = (desk.root / "documents" / "index.html").read_text()
     assert "€18,327.00" in page
     assert "1 participant, by up to 133 days" in page
+    assert "21,598.20" in page  # November's revenue: 43,198.20, less the 21,600 that stays written off.
 
 
 def test_every_check_can_fail(defaulted, tmp_path):

@@ -53,6 +53,11 @@ def test_every_table_has_the_rows_that_it_had(released):
         assert rows[1] == rows[0], table
 
 
+def test_upgrading_leaves_no_run_stale(released):
+    standings = json.loads(released.cli("status", "--format", "json").stdout)
+    assert [row for row in standings if row["state"] == "stale"] == []
+
+
 @pytest.mark.parametrize("pack", PACKS, ids=lambda pack: pack.stem)
 def test_its_packs_replay_from_their_originals_with_no_code_of_their_own(desk, pack):
     done = desk.cli("replay", pack, "--sealed-rules", "--from-originals", "--format", "json")

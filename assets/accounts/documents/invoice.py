@@ -11,12 +11,13 @@ from semsettle.documents.book import Book
 from semsettle.documents.document import Document, folder_of
 from semsettle.documents.einvoice import EInvoice
 from semsettle.documents.formatting import SYMBOLS, amount, figure, money
-from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Page, Parties
+from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Page, Parties, Text
 from semsettle.documents.source import total
 from semsettle.journal.records import Run
 from semsettle.workspace.snapshot import Snapshot
 
 _SETTLEMENTS = {"initial": "Initial settlement", "adhoc": "Ad hoc resettlement", "cancellation": "Cancellation"}
+_SET_OFF = "This credit is first set against anything that is outstanding for the month. Only the rest is payable."
 
 
 def invoice_files(
@@ -76,6 +77,7 @@ def invoice_page(
         Grid(lines.headings, rows, lines.words, totals=(*lines.totals, -1)),
         *map(Notice, notices),
         Heading("Payment"),
+        *([Text(_SET_OFF)] if row["net"] < 0 else []),
         _payment(issued),
     ]
     return headed(issued, issued.title, body, behind)

@@ -6,10 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from assets.accounts.parameters import RECORDED_FROM
+from assets.accounts.analysis.suppliers import supplier_movements
 from assets.fass.parameters import COVER_INVOICES, COVER_MONTHS, VAT
-from semsettle.accounts.allocation import Movement, movements
-from semsettle.accounts.ledgers import LEDGERS, SUPPLIERS
+from semsettle.accounts.allocation import Movement
 from semsettle.calendar import ALL_TIME, Span, parse_period
 from semsettle.money import rounded
 from semsettle.workspace.snapshot import Snapshot
@@ -35,9 +34,7 @@ class Cover(NamedTuple):
 
 def credit_cover(snapshot: Snapshot, day: date) -> list[Cover]:
     """Each supplier's highest months, counted back from the latest month invoiced by `day`, against its cover."""
-    documents = {table: snapshot.rows(table) for table in LEDGERS}
-    played = movements(documents, snapshot.rows("payments"), snapshot.rows("write_offs"), snapshot.value(RECORDED_FROM))
-    moved = [movement for movement in played if movement.ledger == SUPPLIERS.table and movement.day <= day]
+    moved = [movement for movement in supplier_movements(snapshot) if movement.day <= day]
     count, recent = snapshot.value(COVER_INVOICES, day), _recent_months(moved, snapshot.value(COVER_MONTHS, day))
     billed, of_units, posted = _billed(moved, recent), _units_history(snapshot, day, recent), _posted(snapshot, day)
     debts, covers = _debts(moved), []

@@ -1,0 +1,1 @@
+"""What the accounts answer without sealing."""
