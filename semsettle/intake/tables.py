@@ -18,6 +18,8 @@ _TOTAL = re.compile(r"(grand |sub-?)?(totals?|sum)\b.{0,30}")
 _NOTE = re.compile(
     r"# |```|\* ?[a-z]|(sources?|notes?|n\.?b\.?|completion time|elapsed|applied filters|filters applied):"
     r"|no filters applied|\(\d+ rows?\b|\d+ rows? (selected|in set|returned)"
+    r"|(prepared|checked|approved|generated|exported|printed|downloaded) (by|on|at|from)\b|page \d+ of \d"
+    r"|end of (report|file|data)\b|©|copyright\b"
 )
 _FIGURE = re.compile(r"[-+(€£ ]*[\d.,' ]+[)%€ -]*|-")
 _VALUE = re.compile(r"[-+(€£]*\d.*|\w+_\d+")
@@ -121,6 +123,13 @@ class Table:
             elif not _is_total(row.cells):
                 break
         return notes[::-1]
+
+    @cached_property
+    def interjections(self) -> list[Row]:
+        """Other rows of words alone, among the first and the last. A layout that leaves out empty cells drops them."""
+        known = [row.cells for row in (self.sheet.top[self.at], self.units_row, *self.titles, *self.footer) if row]
+        rows = (*self.sheet.top[self.at + 1 :], *self.sheet.bottom) if self._has_figures else ()
+        return [row for row in rows if not any(map(_VALUE.fullmatch, _filled(row.cells))) and row.cells not in known]
 
     @cached_property
     def sample(self) -> pl.DataFrame:

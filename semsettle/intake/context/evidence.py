@@ -97,11 +97,11 @@ class Evidence:
     @cached_property
     def remarks(self) -> list[Remark]:
         """What speaks for the whole table."""
-        rows = [row for row in (*self.table.titles, *self.table.footer) if row not in self._rows_of_units]
-        texts = [(row.line, tidy(" ".join(row.cells))) for row in rows]
+        rows = (*self.table.titles, *self.table.interjections, *self.table.footer)
+        texts = [(row.line, tidy(" ".join(row.cells))) for row in rows if row not in self._rows_of_units]
         found = [Remark(text, f"line {line}" if line else "a note below the table") for line, text in texts]
         return [
-            Remark(text, f"{place} ({quoted(text)})")
+            Remark(phrases.without_asides(text), f"{place} ({quoted(text)})")
             for text, place in (*found, *self._beside(), *self._misplaced(), *self.table.sheet.remarks)
         ]
 

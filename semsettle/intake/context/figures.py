@@ -10,17 +10,26 @@ import polars as pl
 from semsettle.contracts import Column, Kind
 from semsettle.intake.context.evidence import Evidence, Reader, by_text, mostly
 from semsettle.intake.context.intervals import figure_of
-from semsettle.intake.findings import Findings
+from semsettle.intake.findings import Findings, quoted
+from semsettle.intake.formats.sheets import Remark
 from semsettle.intake.layouts.layout import Layout, Step, altered
 from semsettle.intake.statements import Statement, Topic, Weight
 from semsettle.intake.tables import positions
 from semsettle.intake.values import phrases
 from semsettle.intake.values.numbers import PRECISE
+from semsettle.intake.values.text import bare
 from semsettle.intake.values.units import NOT_ENERGY, UNITS, Dimension, dimension
 
 _OF_UNITS = re.compile(r"uom|(?:energy|value|reading|volume)?(?:uom|units?ofmeasure(?:ment)?)|measure(?:ment)?units?")
 _MAY_BE_OF_UNITS = re.compile(r"\w*units?|\w*type|channel\w*|register\w*|measure\w*|quantity|metric|scale")
-_OF_OTHER_THINGS = re.compile(r"capacity|^m[ie]c|rating|original|source|raw|name|site|note|comment")
+_OF_OTHER_THINGS = re.compile(
+    r"capacity|^m[ie]c|rating|original|source|raw|site|note|comment|initials|user|by$"
+    r"|^(?!uom|unit|channel|register|measure|metric|series|parameter)\w*name"
+)
+_MULTIPLIER = re.compile(r"(?i)(?:multiplier|scal(?:e|ing) ?factor|meter ?constant)\W*(?!1(?:\.0+)?(?![\d.,]))\d")
+_CUMULATIVE = re.compile(r"(?i)cumulative|running.?total|totali[sz]er")
+_OF_TOTALS = re.compile(r"(?i)total|\bsum\b|daily")
+_AFTER_NUMBER = re.compile(r"[-+(]?[\d.,' ]+([kKMG]?[Ww][Hh]?)\)?")
 _OF_CURRENCY = ("currency", "currencycode", "ccy", "curr")
 _EURO = Dimension.MONEY.value
 
@@ -61,6 +70,8 @@ def settle(layout: Layout, evidence: Evidence, minutes: int) -> Layout:
         _check_scale(evidence, figures)
     _check_currency(evidence, [column.name for column in numbers if re.search("(?<!gbp_per)_eur", column.name)])
     for figure in figures:
+        if figure.is_metered:
+            _check_finished(evidence, figure.column.name)
         layout = _converted(layout, evidence, figure, minutes)
     return layout
 
@@ -70,10 +81,31 @@ def _check_scale(evidence: Evidence, figures: Sequence[_Figure]) -> None:
     others = [figure.column.name for figure in figures if figure.dimension is not Dimension.MONEY]
     statements = evidence.headed((at for name in others for at in evidence.places(name)), phrases.unit)
     for statement in statements + (evidence.said(phrases.unit) if len(others) == len(figures) else []):
-        if {"kEUR", "MEUR"} & set(statement.values):
+        if {"kEUR", "MEUR", "bnEUR"} & set(statement.values):
             raise evidence.refusal(
                 f"{statement.place} says that the figures are in thousands or millions. Give them in full, and take "
                 "that out."
+            )
+
+
+def _check_finished(evidence: Evidence, name: str) -> None:
+    """A meter's own counts are not yet the energy of each period. The template's heading says that they are."""
+    table = evidence.table
+    headings = [table.header[at] for at in evidence.places(name)]
+    if heading := next(filter(_CUMULATIVE.search, headings), None):
+        raise evidence.refusal(f"the heading {quoted(heading)} gives running totals. Give the energy of each period.")
+    if evidence.options.unit or list(map(bare, headings)) == [bare(name)]:
+        return
+    beside = [
+        Remark(f"{table.words[at]} {cell}", f"the column {table.header[at]}")
+        for at in evidence.spare
+        for cell in set(table.sampled(at))
+    ]
+    for text, place in (*evidence.remarks, *beside):
+        if _MULTIPLIER.search(text):
+            raise evidence.refusal(
+                f"{place} gives a multiplier, which may not have been applied. Multiply the readings if it has not, "
+                "and give their unit with --unit."
             )
 
 
@@ -130,6 +162,14 @@ def _in_side_columns(
     return general, varying, by_row
 
 
+def _in_cells(evidence: Evidence, figure: _Figure, at: int) -> list[Statement]:
+    """The unit that each of a column's first numbers has after it."""
+    found = [_AFTER_NUMBER.fullmatch(cell) for cell in evidence.table.sampled(at)]
+    written = {one[1].lower() if one else "" for one in found}
+    units = figure.read(written.pop()) if len(written) == 1 else None
+    return [Statement(units, f"the cells of the column {evidence.table.header[at]}")] if units else []
+
+
 def _converted(layout: Layout, evidence: Evidence, figure: _Figure, minutes: int) -> Layout:
     name, own = figure.column.name, figure.dimension.value
     general, varying, by_row = _in_side_columns(evidence, figure)
@@ -137,6 +177,7 @@ def _converted(layout: Layout, evidence: Evidence, figure: _Figure, minutes: int
     units: list[dict[str, str]] = []
     for series in layout.series:
         statements = general + evidence.headed(positions(series[name]), figure.read_heading, name)
+        statements += [one for at in positions(series[name]) for one in _in_cells(evidence, figure, at)]
         units.append({text: _unit(evidence, figure, statements + own_row, minutes) for text, own_row in by_row.items()})
     used = {unit for meanings in units for unit in meanings.values()}
     if used <= {own}:
@@ -172,9 +213,28 @@ def _unit(evidence: Evidence, figure: _Figure, statements: list[Statement], minu
     if figure.is_metered and not (usable or option or Topic.UNIT in evidence.layout.known):
         if minutes != 30:
             usable = [Statement(("MWh", "MW"), "its quarter-hours, which name none", Weight.HINT)]
-        else:
+        elif not (usable := _suggested(evidence)):
             evidence.findings.note("took the readings to be MWh, since no unit is named. --unit gives another")
     return evidence.settled(Topic.UNIT, usable, option) or figure.dimension.value
+
+
+def _suggested(evidence: Evidence) -> list[Statement]:
+    """Where the readings name no unit, that of their totals or of a description beside them may be theirs."""
+    table = evidence.table
+    texts = [
+        Remark(cell, f"the total {quoted(cell)}")
+        for cell in (*table.header, *(cell for row in table.sheet.bottom for cell in row.cells[:1]))
+        if _OF_TOTALS.search(cell)
+    ]
+    for at in evidence.spare:
+        if mostly(cells := table.sampled(at), phrases.unit):
+            texts.append(Remark(cells[0], f"the column {table.header[at] or at + 1} ({quoted(cells[0])})"))
+    return [
+        Statement((unit, "MWh"), place, Weight.HINT)
+        for text, place in texts
+        for unit in phrases.unit(text) or ()
+        if unit.endswith("Wh") and "/" not in unit and unit != "MWh"
+    ]
 
 
 def _factor(unit: str, figure: _Figure, minutes: int) -> Fraction:

@@ -1,8 +1,9 @@
 """How long a table's periods are. Quarter-hours become half-hours, and only prices may be hourly."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 from itertools import pairwise
 
 import polars as pl
@@ -16,6 +17,7 @@ from semsettle.intake.layouts.sources import ENDS, find
 from semsettle.intake.statements import Statement, Topic, Weight
 from semsettle.intake.tables import column, distinct
 from semsettle.intake.values import phrases
+from semsettle.intake.values.dates import Stamp
 from semsettle.intake.values.instants import PERIOD_END
 from semsettle.intake.values.text import bare, folded
 
@@ -26,7 +28,8 @@ _CODES = {"qh": "15", "hh": "30", "h": "60", "1h": "60", "1 hour": "60", "hour":
 _RANGE = r"^\s*(.*?\d:\d\d(?::00)?) ?(?:-|\u2013|to) ?((?:\S+ )?\d\d?:\d\d(?::00)?)\s*$"
 _APART = "\t"
 _DAY = 24 * 60
-_OWN_HOURS, _OTHER_HOURS = 12, 3
+_ENOUGH = 1_000
+_OWN_HOURS, _OTHER_HOURS = 23, 3
 """So many hours in a row, with no half-hour between, are hourly figures: under the template's heading, or another."""
 
 
@@ -92,6 +95,7 @@ def _length(text: str) -> phrases.Values:
 
 def _by_ends(layout: Layout, evidence: Evidence) -> tuple[Layout, list[Statement]]:
     """By a column of ends beside the starts, or by times such as 00:00-00:30, whose second half is no offset."""
+    at = None
     start, table = layout.series[0]["period_start"], evidence.table
     ranges = [None if re.search(r"\dT\d", text) else re.match(_RANGE, text) for text in evidence.times[:5]]
     if ranges and all(found and _minutes(found[1], found[2]) in (15, 30, 60) for found in ranges):
@@ -101,12 +105,14 @@ def _by_ends(layout: Layout, evidence: Evidence) -> tuple[Layout, list[Statement
         )
     elif (at := find(table, *ENDS)) in evidence.spare and at is not None and len(evidence.places("period_start")) < 3:
         place, pair = f"column {table.header[at]}", start + _APART + column(at)
-        evidence.heeded.add(at)
     else:
         return layout, []
     lines: dict[int | None, int] = {}
     for text, line in distinct(layout.batches(Findings()), pair=pair)["pair"].items():
         lines.setdefault(_minutes(*text.partition(_APART)[::2]), line)
+    if len(lines) > 1 and not lines.keys() & {15, 30, 60}:
+        return layout, []  # It is the end of something else, such as the job that wrote the rows.
+    evidence.heeded.update([] if at is None else [at])
     return layout, [Statement((str(minutes),), f"line {line}, {place}") for minutes, line in lines.items() if minutes]
 
 
@@ -137,8 +143,8 @@ def _by_times(evidence: Evidence, figure: str, *, is_silent: bool) -> list[State
     if numbers := {stamp.period for stamp in stamps if stamp.period is not None}:
         minutes = 60 if numbers == set(range(1, 25)) else 15 if max(numbers) >= 92 else 30
         return [Statement((str(minutes),), "the periods' numbers", Weight.HINT), *words]
-    walls = sorted({stamp.wall - (stamp.offset or timedelta()) for stamp in stamps if stamp.has_time})
-    steps = [(later - earlier) / timedelta(minutes=1) for earlier, later in pairwise(walls)]
+    walls = _walls(stamps)
+    steps = _steps(walls)
     if 15 in steps and 3 * sum(wall.minute % 30 == 15 for wall in walls) >= len(walls):
         return [Statement(("15",), "the times"), *words]
     if 30 in steps:  # A title may also say "hourly" of how often the file is made.
@@ -146,8 +152,30 @@ def _by_times(evidence: Evidence, figure: str, *, is_silent: bool) -> list[State
     is_own = {evidence.table.words[at] for at in evidence.places(figure)} == {bare(figure)}
     units = evidence.said(phrases.unit) + evidence.headed(evidence.places(figure), phrases.unit)
     is_power = any(unit.endswith("W") for one in units for unit in one.values)
-    hours = (_OWN_HOURS if is_own else 2 if is_power else _OTHER_HOURS) - 1
-    is_hourly = "h" * hours in "".join("h" if step == 60 else " " for step in steps)
-    if is_silent and is_hourly and not any(wall.minute for wall in walls):
+    if not is_silent or any(wall.minute for wall in walls) or not _runs_for(2 if is_power else _OTHER_HOURS, walls):
+        return words
+    if not is_own or _runs_for(_OWN_HOURS, _of_fullest_unit(evidence) or walls):
         return [Statement(("60",), "the times", Weight.HINT), *words]
+    evidence.findings.note("took each row to be a half-hour, though all start on the hour")
     return words
+
+
+def _walls(stamps: Iterable[Stamp | None]) -> list[datetime]:
+    return sorted({stamp.wall - (stamp.offset or timedelta()) for stamp in stamps if stamp and stamp.has_time})
+
+
+def _steps(walls: Sequence[datetime]) -> list[float]:
+    return [(later - earlier) / timedelta(minutes=1) for earlier, later in pairwise(walls)]
+
+
+def _runs_for(hours: int, walls: Sequence[datetime]) -> bool:
+    return "h" * (hours - 1) in "".join("h" if step == 60 else " " for step in _steps(walls))
+
+
+def _of_fullest_unit(evidence: Evidence) -> list[datetime]:
+    """Corrections to many units may fill a day's hours between them."""
+    if "unit_id" not in evidence.layout.series[0]:
+        return []
+    rows = evidence.layout.unfolded(next(iter(evidence.layout.batches(Findings()))))
+    texts = rows.filter(pl.col("unit_id") == pl.col("unit_id").mode().min())["period_start"].drop_nulls()
+    return _walls(map(as_stamp, texts.head(_ENOUGH)))

@@ -10,6 +10,7 @@ from typing import Any
 from semsettle.errors import Refusal
 from semsettle.intake import limits
 from semsettle.intake.formats.sheets import Remark, Row, Sheet, as_text, held
+from semsettle.intake.values import phrases
 
 START = re.compile(r'\{\s*["}]|\[\s*[\[{\]]')
 _SPACE = re.compile(r"\s*")
@@ -92,12 +93,19 @@ def _records(node: Any, path: str, around: Record) -> Iterator[tuple[str, Record
         for item in node:
             yield from _records(item, path, around)
     elif isinstance(node, dict):
-        record = around | _scalars(node)
+        own = _scalars(node)
+        record = around | _units_of(own, around) | own
         inner = [(key, value) for key, value in node.items() if _has_records(value)]
         for key, value in inner:
             yield from _records(value, f"{path}.{key}".lstrip("."), record)
         if not inner:
             yield path, record
+
+
+def _units_of(own: Record, around: Record) -> Record:
+    """A field around the records may give the unit of their field of the same name, which would hide it."""
+    hidden = (around[key] for key in own if key in around and own[key][-1:].isdigit())
+    return {f"{text} unit": text for text in hidden if phrases.unit(text)}
 
 
 def _has_records(value: Any) -> bool:

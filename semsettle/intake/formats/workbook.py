@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from semsettle.intake.values.text import bare
 LAST_ROW = 1_048_576
 _POUNDS = re.compile("£|GBP")
 _EURO = re.compile("(?<!gbpper)eur")
+_UNIT = re.compile(r'(?i)[0#][ "]*([kmg]?wh?)"?(?:;|_|$)')
+_MEASURED = re.compile("(?<!eur)mwh?$")
 _ONE_DAY = (date(1900, 1, 1), date(1899, 12, 31))
 """What the number 1 is as a date. Nobody means that: it is 24:00."""
 Value = str | float | date | time | timedelta | None
@@ -39,8 +42,8 @@ class Page:
 
 
 def matters(number_format: str) -> bool:
-    """Whether a format shows a percentage, pounds or a time of day."""
-    return bool(re.search("[%£hH]|GBP", number_format))
+    """Whether a format shows a percentage, pounds, a unit or a time of day."""
+    return bool(re.search("[%£hHwW]|GBP", number_format))
 
 
 def damaged(name: str) -> Refusal:
@@ -102,11 +105,19 @@ def _rows(page: Page, headings: Collection[str]) -> Iterator[Row]:
     """A merged label holds for each of its rows. A merged number could be each row's or their sum, so it is marked."""
     above: dict[int, tuple[int, str]] = {}
     in_euro: set[int] = set()
+    unitless: set[int] = set()
     for line, values, formats in page.rows():
         texts = [_text(value, formats.get(at, "")) for at, value in enumerate(values[: limits.COLUMNS])]
         for at in in_euro & formats.keys():
             if at < len(texts) and type(values[at]) in (int, float) and _POUNDS.search(formats[at]):
                 texts[at] = f"£{texts[at]}"  # As it shows, and as it would be saved in CSV.
+        for at in formats.keys() - unitless:
+            if at < len(texts) and type(values[at]) in (int, float) and (unit := _unit_in(formats[at])):
+                texts[at] += f" {unit}"
+        if not unitless and line <= HEADER_ROWS:
+            unitless = {
+                at for at, word in enumerate(map(bare, texts)) if word in headings and not _MEASURED.search(word)
+            }
         if not in_euro and line <= HEADER_ROWS:
             in_euro = {at for at, word in enumerate(map(bare, texts)) if word in headings and _EURO.search(word)}
         if above and filled(texts):
@@ -122,6 +133,11 @@ def _rows(page: Page, headings: Collection[str]) -> Iterator[Row]:
             texts.pop()
         if texts:
             yield Row(line, texts)
+
+
+@lru_cache(maxsize=1_000)
+def _unit_in(number_format: str) -> str | None:
+    return found[1] if (found := _UNIT.search(number_format.replace("\\", ""))) else None
 
 
 def letters(at: int) -> str:

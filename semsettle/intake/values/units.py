@@ -26,21 +26,32 @@ _PREFIXES = {"": Fraction(1, 10**6), "k": Fraction(1, 1000), "M": Fraction(1), "
 UNITS = {
     **{f"{prefix}Wh": Unit(Dimension.ENERGY, size) for prefix, size in _PREFIXES.items()},
     **{f"{prefix}W": Unit(Dimension.POWER, size) for prefix, size in _PREFIXES.items()},
+    "TWh": Unit(Dimension.ENERGY, Fraction(10**6)),
     "EUR/MWh": Unit(Dimension.PRICE, Fraction(1)),
     "EUR/kWh": Unit(Dimension.PRICE, Fraction(1000)),
     "c/kWh": Unit(Dimension.PRICE, Fraction(10)),
     "EUR": Unit(Dimension.MONEY, Fraction(1)),
     "kEUR": Unit(Dimension.MONEY, Fraction(1000)),
     "MEUR": Unit(Dimension.MONEY, Fraction(10**6)),
+    "bnEUR": Unit(Dimension.MONEY, Fraction(10**9)),
     "cent": Unit(Dimension.MONEY, Fraction(1, 100)),
 }
-NOT_ENERGY = ("kVArh", "MVArh", "kVAh", "MVAh", "kVAr", "MVAr", "kVA", "MVA", "therms", "m3")
+NOT_ENERGY = ("kVArh", "MVArh", "kVAh", "MVAh", "kVAr", "MVAr", "kVA", "MVA", "therms", "m3", "MJ", "GJ")
 """What else a meter may record."""
 
 _NAMES = {name.lower(): name for name in (*UNITS, *NOT_ENERGY)}
 _EURO = r"(?:€|\beur(?:os?)?)"
 _PER = r" ?(?:/|per )? ?"
 _SPELT = re.compile(r"\b(?:(k)ilo|(m)ega|(g)iga)?-?watts?(?:[ -]?(h)ours?)?\b")
+_QUANTITY = "(?:import|export|energy|consumption|usage|demand|power|load|output|generation|volume|value|reading)s?"
+_RESPELT = tuple(
+    (re.compile(pattern), usual)
+    for pattern, usual in (
+        (r"\b([kmg]w)(?:[ .*·⋅-]?(?:hrs?|h)|[ -]?hours?|hs)\b", r"\1h"),
+        (r"\b([kmg]w)(?:h ?(?:/|per )(?:h|hr|hour)|e|el|ac)\b", r"\1"),
+        (rf"\b({_QUANTITY}) ?/ ?(?=[kmg]wh?\b)", r"\1 "),
+    )
+)
 _PHRASES = tuple(
     (re.compile(pattern), name)
     for pattern, name in (
@@ -52,21 +63,26 @@ _PHRASES = tuple(
             rf"{_EURO} ?(?:['\u2019]?000s?|k|thousands?)\b|\bk ?(?:€|eur\b)|\bin thousands\b|\bthousands? (?:of )?euro",
             "kEUR",
         ),
-        (r"(?<![\d,.])['\u2019]000s?\b|\(000'?s?\)|\bx ?1,?000\b|\(thousands\)", "kEUR"),
+        (r"(?<![\d,.])['\u2019]000s?\b|\(000'?s?\)|\bx ?1,?000\b|\(thousands\)|\bteur\b", "kEUR"),
+        (r"(?:^|(?<=\()|(?<=\bin ))(?:000'?s?|thousands?)(?: of)?(?= [kmg]?wh?\b)|\bin 000'?s\b", "kEUR"),
+        (rf"{_EURO} ?(?:bn|billions?)\b|(?<![\d.])(?<!\d )\bbn ?{_EURO}|\bin billions\b", "bnEUR"),
         (rf"{_EURO} ?(?:m|mn|millions?)\b(?![-+])|(?<![\d.])\bm ?(?:€|eur\b)|\bin millions\b|\(millions\)", "MEUR"),
-        (r"(?<!\d )\bmillions? (?:of )?euro", "MEUR"),
+        (rf"(?<!\d )\b(?:millions?|mio\.?|mn) (?:of )?{_EURO}|{_EURO} ?mio\b", "MEUR"),
         (r"\bin (?:euro ?)?cents?\b|\(cents?\)", "cent"),
     )
 )
 _MEASURE = re.compile(
     r"(?P<number>(?<![\d:])(?!20\d\d )\d[\d,.]* ?)?"
-    r"(?P<unit>[kmg]wh|(?<![a-z])(?:[kmg]w|wh|[km]va(?:rh?|h)?|therms|m3)"
+    r"(?P<unit>[kmg]wh|(?<![a-z])(?:[kmg]w|t?wh|[km]va(?:rh?|h)?|therms|m3)"
+    r"|(?:(?<=[(\[])|(?<=\bin )|^)[mg]j"
     r"|(?:(?<=[(\[])|(?<=\bin )|^)w(?=[)\]]|$))(?![a-z])"
 )
+_ONE_FIGURE = re.compile(r"(?:[)\]]:?|:|\] ?=) ?(?!20\d\d\b)\d[\d,]{0,7}(?:\.\d+)? ?(?:;|$)")
 _CURRENCIES = {
     "EUR": re.compile(r"€|\b[km]?eur(?:os?)?\b"),
     "GBP": re.compile(r"£(?! ?\d[\d,.]*(?<!000)\b|\d)|£000|\b(?:gbp|stg|sterling|pounds|pence)\b(?! ?\d)|\bp ?/ ?kwh"),
     "USD": re.compile(r"\$(?! ?\d)|\b(?:usd|dollars)\b(?! ?\d)"),
+    **{code: re.compile(rf"\b{code.lower()}\b(?! ?\d)") for code in ("CHF", "DKK", "NOK", "SEK", "PLN", "JPY")},
 }
 
 
@@ -82,26 +98,33 @@ def dimension(name: str) -> Dimension | None:
 
 
 def _abbreviated(text: str) -> str:
-    return _SPELT.sub(lambda found: f"{found[1] or found[2] or found[3] or ''}w{found[4] or ''}", text)
+    text = _SPELT.sub(lambda found: f"{found[1] or found[2] or found[3] or ''}w{found[4] or ''}", text)
+    for pattern, usual in _RESPELT:
+        text = pattern.sub(usual, text)
+    return text
 
 
 def units_in(text: str, *, is_heading: bool = False) -> tuple[str, ...]:
     """The units that some folded words could give to figures.
 
-    One that follows a number may only describe the site, as in "Battery 10 MW", and then leaves MWh possible.
+    That of one number, as in "Battery 10 MW" or "Peak (kW): 40", may say nothing of the others. It leaves MWh
+    possible, and gives way to a unit that stands alone.
     """
     found, rest = [], _abbreviated(text)
     for pattern, name in _PHRASES:
         rest, count = pattern.subn(" ", rest)
         found += [name] if count and name else []
+    alone, possible = [], []
     for match in _MEASURE.finditer(rest):
         name = _NAMES[match["unit"]]
         is_energy = name.endswith("Wh")
-        if not match["number"] or (is_heading and is_energy):
-            found.append(name)
+        if not is_heading and _ONE_FIGURE.match(rest, match.end()):
+            possible += [name, Dimension.ENERGY.value]
+        elif not match["number"] or (is_heading and is_energy):
+            alone.append(name)
         elif is_heading or is_energy:
-            found += [name, Dimension.ENERGY.value]
-    return tuple(dict.fromkeys(found))
+            possible += [name, Dimension.ENERGY.value]
+    return tuple(dict.fromkeys(found + (alone or possible)))
 
 
 def currencies_in(text: str) -> tuple[str, ...] | None:

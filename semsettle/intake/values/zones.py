@@ -29,7 +29,7 @@ _PHRASES = tuple(
         (rf"(?i){_WINDOWS}(?:amsterdam|brussels)|\bces?t\b|\bcentral europe(?:an)?(?: \w+)? time", (CET,)),
         (r"(?i)\b(?:brussels|paris|berlin) time|\b(?:w\. europe|romance) standard time", (CET,)),
         (r"(?i)\bees?t\b", (EET,)),
-        (r"(?i)\b(?:utc|zulu)\b(?! ?[+-]\d| offset)|\buniversal time|\(z\)", (UTC,)),
+        (r"(?i)\b(?:utc|zulu)\b(?! ?[+-]\d| offset)|\bu\.t\.c\b|\buniversal time|\(z\)", (UTC,)),
         (r"(?i)\bgmt\b(?! ?[+-]\d| offset)|\bgreenwich mean time", GMT),
         (r"(?i)\b(?:local|prevailing|wall.?clock)(?= (?:clock )?time| ?[)\]]|\W*$)", (LOCAL,)),
     )
@@ -37,8 +37,15 @@ _PHRASES = tuple(
 _PLACES = dict.fromkeys(("dublin", "ireland", "irish", "eire", "london", "uk", "gb", "ist", "wet", "west"), IRISH)
 _LABEL = re.compile(
     r"(?i:\btime ?zone\b\W+(?:is |in )?|\btz ?[:=] ?)(\w+)|(?i:\btimes? (?:are |is )?in )([A-Z]{2,3}T)\b"
+    r"|(?i:\btime(?:stamp)?s?\W+(?:are )?)([ECMP][SD]T)\b"
 )
 _UNCHANGING = re.compile(r"(?i)\ball year|year.round|\b(?:no|not|without)\b.{0,20}(?:daylight|dst|summer|clock chang)")
+_NO_SUMMER_TIME = re.compile(
+    r"(?i)\b(?:no|not|without|ignor\w+)\b.{0,20}\b(?:daylight.saving|dst\b)|\b(?:winter|standard) time (?:all|through)"
+    r"|\btimes (?:are )?(?:in )?winter time"
+)
+_IN_MINUTES = {"60": 1, "+60": 1, "120": 2, "+120": 2}
+"""Behind UTC, minutes are not read, since JavaScript gives them the opposite sign."""
 
 
 def offsets(zone: str) -> list[timedelta | None]:
@@ -64,8 +71,8 @@ def by_name(name: str) -> str | None:
 
 def read_offset(text: str) -> timedelta | None:
     """`text` is folded."""
-    if text in HOURS:
-        return timedelta(hours=HOURS[text])
+    if (hours := HOURS.get(text, _IN_MINUTES.get(text))) is not None:
+        return timedelta(hours=hours)
     if not (found := _OFFSET.fullmatch(text)):
         return None
     return timedelta(hours=int(found[2]), minutes=int(found[3] or 0)) * (-1 if found[1] == "-" else 1)
@@ -93,8 +100,10 @@ def zones_in(text: str) -> tuple[str, ...] | None:
     if LOCAL in found and {IRISH, CET, EET} & set(found) and UTC not in found:
         found.remove(LOCAL)
     if not found and (label := _LABEL.search(text)):
-        word = (label[1] or label[2]).lower()
+        word = (label[1] or label[2] or label[3]).lower()
         found.append({LOCAL: LOCAL, "z": UTC}.get(word) or _PLACES.get(word))
+    if not found and _NO_SUMMER_TIME.search(text):
+        found += GMT
     if None in found:
         return ()
     return tuple(dict.fromkeys(zone for zone in found if zone)) or None
