@@ -126,6 +126,7 @@ def test_other_words_for_money(read):
         assert f"--unit {unit}" in read.refusal(f"{title}\n{text}")
         assert read(f"{title}\n{text}", "received_eur", unit=unit) == [str(euro)]
     assert "gives CHF" in read.refusal(f"Currency: CHF\n{text}")
+    assert read(f"Exchange rate (GBP),0.85\n{text}", "received_eur") == ["1.5"]
 
 
 def test_corrections_on_the_hour_are_half_hours_unless_one_unit_has_a_whole_day(read):

@@ -24,8 +24,9 @@ _ASIDES = re.compile(
     r"(?:[A-Z]\.? )*[A-Z]\w*"
     r"|\b(?:GMT|CET|UTC|[KMG]W|Sterling)(?: [A-Z][a-z]+){0,2} (?:Ltd|Limited|DAC|plc)\b"
     r"|(?i:\b(?:capacity|mic|mec|rating)\W+(?:in )?[kmg](?:w|va)\W+\d[\d,.]*(?![\w/:-]))"
+    r"|(?i:\b(?:exchange|fx) rate\W+(?:gbp|stg|sterling|usd)\b)"
 )
-"""Who made the file, and how large the site is."""
+"""Who made the file, how large the site is, and what a currency was worth."""
 _MOMENT = re.compile(r"(?i)\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m )?\(?([a-z]{3,4}(?: ?[+-][\d:]+)?|[a-z]+/\w+)\b\)?")
 _MADE = (
     r"\b(?:exported|generated|created|printed|downloaded|published|extracted|updated|retrieved|refreshed|modified"
