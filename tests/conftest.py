@@ -1,3 +1,4 @@
+import os
 import shutil
 
 import pytest
@@ -51,6 +52,9 @@ def prepared(tmp_path_factory, worker_id):
 
 
 def make_demo(folder):
+    if made := os.environ.get("SEMSETTLE_TEST_DEMO"):  # By .ci/installed, from a wheel.
+        shutil.copytree(made, folder.parent, dirs_exist_ok=True)
+        return
     done = command("demo", folder)
     assert done.returncode == 0, done.stderr
     folder.with_name("stdout").write_text(done.stdout)
