@@ -74,6 +74,8 @@ class Input:
     """The calendar does not hold a run back for want of it."""
     only_with: str | None = None
     """Another input. While that has no rows, this one bears on no figure and is not read."""
+    parameters: tuple[str, ...] = ()
+    """Those of the stage's that bear on no figure until this dataset is loaded."""
     sealed_before: str | None = None
     """Of the stage's own table, take the last run that was sealed before the stage had this other table."""
 

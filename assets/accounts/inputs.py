@@ -1,10 +1,17 @@
 """What other stages read in order to issue documents, or to follow the money."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assets.accounts.parameters import RECORDED_FROM
 from semsettle.accounts.ledgers import GENERATORS, PROVIDERS, SUPPLIERS, Ledger
 from semsettle.stages import EVERYTHING, Input
 
 ALLOCATION = ("semsettle.accounts", "semsettle.money")
 """The library behind the model `movements`."""
+_SUPPLIERS, _PAYMENTS, _WRITE_OFFS = (
+    Input(table, EVERYTHING, dated=True) for table in (SUPPLIERS.table, "payments", "write_offs")
+)
 
 
 def issuing_inputs(ledger: Ledger) -> tuple[Input, ...]:
@@ -14,29 +21,22 @@ def issuing_inputs(ledger: Ledger) -> tuple[Input, ...]:
 
 def receipt_inputs() -> tuple[Input, ...]:
     """What `movements` reads, for a stage that asks what suppliers have paid."""
-    return _money_inputs(Input("payments", EVERYTHING, dated=True), "payments")
+    return _SUPPLIERS, _PAYMENTS, _WRITE_OFFS, *_other_ledgers(_PAYMENTS, only_with="payments")
 
 
 def revenue_inputs() -> tuple[Input, ...]:
     """What `movements` reads, for a stage that asks what suppliers have paid or still owe."""
-    defaulters = "select participant_id from {invoices} join {write_offs} using (invoice_id)"
-    recoveries = f"participant_id in ({defaulters})"
-    return _money_inputs(
-        Input("payments", EVERYTHING, dated=True, concerns=recoveries, only_with="write_offs"), "write_offs"
-    )
+    defaulters = "participant_id in (select participant_id from {invoices} join {write_offs} using (invoice_id))"
+    recoveries = replace(_PAYMENTS, concerns=defaulters, only_with="write_offs")
+    write_offs = replace(_WRITE_OFFS, parameters=(RECORDED_FROM.name,))
+    return _SUPPLIERS, recoveries, write_offs, *_other_ledgers(recoveries, only_with="write_offs")
 
 
-def _money_inputs(payments: Input, cause: str) -> tuple[Input, ...]:
-    # A payment that names no document may go to one of another scheme.
-    shared = (
-        f"participant_id in (select participant_id from {{payments}} where invoice_id is null and {payments.concerns})"
-    )
-    return (
-        Input(SUPPLIERS.table, EVERYTHING, dated=True),
-        payments,
-        Input("write_offs", EVERYTHING, dated=True),
-        *(
-            Input(other.table, EVERYTHING, dated=True, concerns=shared, optional=True, only_with=cause)
-            for other in (PROVIDERS, GENERATORS)
-        ),
-    )
+def _other_ledgers(payments: Input, only_with: str) -> Iterator[Input]:
+    """A payment may go to a document of another scheme."""
+    payers = f"participant_id in (select participant_id from {{payments}} where {payments.concerns})"
+    suppliers = "participant_id in (select participant_id from {invoices})"
+    for ledger in (PROVIDERS, GENERATORS):
+        yield replace(
+            _SUPPLIERS, table=ledger.table, concerns=f"{payers} and {suppliers}", optional=True, only_with=only_with
+        )

@@ -8,17 +8,23 @@ from semsettle.state import WorkspaceState
 
 
 def _first_recorded_month(snapshot: WorkspaceState) -> Default | None:
-    """It takes effect in that month, so the first payments to be loaded leave no earlier month stale."""
+    """It takes effect in that month, so the first payments to be loaded leave no earlier month stale.
+
+    A reversal and a reissue of the same amount ask for no money, so they do not move it.
+    """
     if not (snapshot.pin("payments").entries or snapshot.pin("write_offs").entries):
         return None
-    documents = " union all ".join(f"select invoice_id, month, due_date from ({snapshot.sql(t)})" for t in LEDGERS)
+    documents = " union all ".join(f"select * from ({snapshot.sql(t)})" for t in LEDGERS)
     [found] = snapshot.fetch(
         f"""
         with payments as ({snapshot.sql("payments")}),
+        documents as ({documents}),
         first as (select date_trunc('month', min(paid_on)) as first_day from payments),
         named as (select invoice_id from payments union select invoice_id from ({snapshot.sql("write_offs")}))
         select min(month || '-01')::date as first_day from (
-            select month from ({documents}), first where due_date >= first_day or invoice_id in (from named)
+            select month from documents where invoice_id in (from named)
+            union all select month from documents, first where due_date >= first_day
+            group by month, participant_id, currency having sum(net) != 0 and bool_or(cancels is null)
             union all select strftime(first_day, '%Y-%m') from first
         )
         """

@@ -12,14 +12,14 @@ from semsettle.stages import Asked, Terms
 def run_to_follow(asked: Asked, ledger: Ledger) -> Run | None:
     """The period's last run that the next may not be dated before.
 
-    That is not one whose documents are all cancelled, nor one that issued none and is dated in the future.
+    That is not one whose documents are all cancelled or reversals, nor one that issued none and is dated in the future.
     """
     snapshot, runs = asked.snapshot, asked.snapshot.history(ledger.stage, asked.period)
     cancelled = set()
     if snapshot.history("cancellation", asked.period):
         documents = snapshot.rows(ledger.table, asked.period.span)
         reversed_ids = {row["cancels"] for row in documents}
-        standing = {row["run_id"] for row in documents if row["invoice_id"] not in reversed_ids}
+        standing = {row["run_id"] for row in documents if not row["cancels"] and row["invoice_id"] not in reversed_ids}
         cancelled = {row["run_id"] for row in documents} - standing
     for run in reversed(runs):
         issued = run.tables[ledger.table].rows if ledger.table in run.tables else 0

@@ -55,6 +55,8 @@ def billing_terms(asked: Asked, ledger: Ledger, first_on: date, not_due_before: 
     if run_type != DRAFT and (day > asked.today or asked.run_date not in (None, day)):
         why = "which is in the future" if day == wanted else "since they cannot come before the month's last"
         warnings.append(f"Its documents are dated {day}, {why}.")
+    if run_type != DRAFT and day <= asked.period.span.last:
+        warnings.append(f"It issues documents before {asked.period} is over. For a draft, use --type indicative.")
     invoiced = dict.fromkeys(PAYMENT_DAYS, day)
     due = {tso: max(due_on, not_due_before) for tso, due_on in due_dates(invoiced, asked.values).items()}
     return Terms(asked.run_date or asked.today, run_type, _document_dates(invoiced, due), tuple(warnings))

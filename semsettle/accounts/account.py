@@ -72,13 +72,7 @@ class Account:
         for item in items:
             share, same_month = item.outstanding, self._by_month[item.ledger, item.month]
             self.changes.append(Change(day, "document", item.invoice_id, item, share.gross, share.net))
-            for earlier in ([one for one in same_month if one.invoice_id == item.cancels], same_month):
-                for one in earlier:
-                    if amount := _within(-share.gross, one.written_off):
-                        self._reopen(day, "write_off", item.invoice_id, one, one.written_off, amount)
-                        self._offset(day, item, one, amount)
-                for one in earlier:
-                    self._offset(day, item, one, -share.gross)
+            self._set_against(day, item, same_month)
             same_month.append(item)
             self._items[item.invoice_id] = item
             self._unsettled.append(item)
@@ -108,13 +102,30 @@ class Account:
         self._clear_if_nil(day, [change.item for change in self.changes[first_change:] if change.item])
 
     def write_off(self, day: date, invoice_id: str, amount: Decimal) -> None:
-        """Give up an amount, or as much of it as is outstanding."""
+        """Give up an amount, or as much of it as is outstanding or was only assumed to be paid."""
         item = self._items[invoice_id]
-        self._close(day, "write_off", invoice_id, item, item.written_off, amount.copy_sign(item.outstanding.gross))
+        amount = amount.copy_sign(item.outstanding.gross + item.assumed.gross)
+        amount -= self._close(day, "write_off", invoice_id, item, item.written_off, amount)
+        if unpaid := _within(amount, item.assumed):
+            self._reopen(day, "assumed", invoice_id, item, item.assumed, unpaid)
+            self._close(day, "write_off", invoice_id, item, item.written_off, unpaid)
 
     def assume_paid(self, day: date, invoice_id: str) -> None:
         item = self._items[invoice_id]
         self._close(day, "assumed", invoice_id, item, item.assumed, item.outstanding.gross)
+
+    def _set_against(self, day: date, item: Item, same_month: Sequence[Item]) -> None:
+        """A reversal undoes no write-off but its own document's, and the reissue takes the reversal back first."""
+        share = item.outstanding
+        for one in (one for one in same_month if one.cancels and not item.cancels):
+            self._offset(day, item, one, -share.gross)
+        corrected = [one for one in same_month if item.cancels in (None, one.invoice_id)]
+        for one in corrected:
+            if amount := _within(-share.gross, one.written_off):
+                self._reopen(day, "write_off", item.invoice_id, one, one.written_off, amount)
+                self._offset(day, item, one, amount)
+        for one in (*corrected, *same_month):
+            self._offset(day, item, one, -share.gross)
 
     def _pay_named(self, day: date, payment_id: str, amount: Decimal, item: Item) -> Decimal:
         """Returns what is left of the payment."""
@@ -144,10 +155,10 @@ class Account:
         return money
 
     def _clear_if_nil(self, day: date, paid: Sequence[Item]) -> None:
-        """A payment that deducts another month's credit note leaves items that add up to nothing. Those are cleared."""
-        for ledger in sorted({item.ledger for item in paid}):
-            until = max(day, *(item.due_date for item in paid))
-            due = [item for item in self._oldest_due() if item.ledger == ledger and item.due_date <= until]
+        """A payment that deducts some other document leaves due items that add up to nothing. Those are cleared."""
+        until = max([day, *(item.due_date for item in paid)])
+        for ledger in [*sorted({item.ledger for item in paid}), None] if paid else ():
+            due = [item for item in self._oldest_due() if ledger in (None, item.ledger) and item.due_date <= until]
             if not sum(item.outstanding.gross for item in due):
                 for credit in due:
                     for item in due:
@@ -168,7 +179,7 @@ class Account:
     def _offset(self, day: date, credit: Item, item: Item, most: Decimal) -> None:
         if amount := _within(_within(most, item.outstanding), Share(-credit.outstanding.gross)):
             self._close(day, "offset", credit.invoice_id, item, Share(), amount)
-            self._close(day, "offset", item.invoice_id, credit, Share(), -amount)
+            self._close(day, "offset", credit.invoice_id, credit, Share(), -amount)
 
     def _close(self, day: date, kind: str, reference: str, item: Item, to: Share, most: Decimal) -> Decimal:
         if amount := _within(most, item.outstanding):

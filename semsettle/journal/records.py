@@ -224,6 +224,11 @@ class Run:
         return dict(self.entry.body.get("arguments", {}))
 
     @property
+    def own_tables(self) -> dict[str, Sealed]:
+        """Its tables, without any of another stage that it adds to."""
+        return {name: table for name, table in self.tables.items() if name != self.arguments.get(LEDGER)}
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(self.entry.body["warnings"])
 

@@ -31,7 +31,7 @@ Place = _Box | tuple[_Box, int]
 
 def lineage(snapshot: Snapshot, run: Run) -> Picture:
     rules = snapshot.files.read_json(run.rules_file)
-    own = {table: _Box(table, "own", counted(sealed.rows, "row")) for table, sealed in run.tables.items()}
+    own = {table: _Box(table, "own", counted(sealed.rows, "row")) for table, sealed in run.own_tables.items()}
     parents = {}
     for table, box in own.items():
         making = making_of(rules, run, table)

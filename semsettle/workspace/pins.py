@@ -65,6 +65,7 @@ def decided_pin(snapshot: Snapshot, table: str, span: Span) -> Pin:
 def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Setting, ...]:
     """The stage's parameter values up to the period's end. Later ones cannot touch it."""
     used, last_day = {parameter.name for parameter in stage.parameters}, period.span.last
+    used -= {name for read in stage.inputs for name in read.parameters if not snapshot.pin(read.table).entries}
     return tuple(s for s in snapshot.settings if s.name in used and s.valid_from <= last_day)
 
 
@@ -72,7 +73,8 @@ def completed_settings(snapshot: Snapshot, run: Run) -> tuple[Setting, ...]:
     """A run's values of its stage's parameters. One that the stage has gained since has the values that it had then."""
     parameters, sealed = snapshot.catalog.stages[run.stage].parameters, snapshot.settings_of(run)
     used, held = {parameter.name for parameter in parameters}, {setting.name for setting in sealed}
-    loaded = [s for s in snapshot.settings if s.name not in held and s.load_id and s.load_id < run.id]
+    now = pin_settings(snapshot, snapshot.catalog.stages[run.stage], run.period)
+    loaded = [s for s in now if s.name not in held and s.load_id and s.load_id < run.id]
     settings = timeline(
         (p for p in parameters if p.name not in held), (s for s in (*sealed, *loaded) if s.name in used)
     )

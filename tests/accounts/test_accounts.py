@@ -98,6 +98,18 @@ def test_a_correction_dated_by_its_months_payment_date_counts_in_that_month(read
     assert ready.lines(receipts) == ["44698.14", "14900.00", "0.00"]
 
 
+def test_reissuing_an_invoice_that_is_taken_as_paid_moves_no_cash_and_no_k_factor(issued):
+    [proposal] = issued.run("tariff", "2024/25")
+    november = "A1,PT_A,EUR,2024-01-23,35424,FASS-0000003", "N1,PT_N,GBP,2024-01-23,13824,FASS-0000004"
+    issued.load(payments=market.payments(*november))
+    assert not is_stale(issued.snapshot, proposal.run)
+    issued.cancel("FASS-0000001", "2024-01-12")
+    issued.run("charges", "2023-10", today="2024-01-12")
+    assert issued.lines("select value from parameters where name = 'payments_recorded_from'") == ["2023-11"]
+    issued.run("cashflow", "2023-10..2023-11")
+    assert issued.lines("select receipts_eur from cash_position order by month") == ["44698.14", "43198.20"]
+
+
 def test_with_no_payments_everything_is_paid_when_due_and_no_accounts_fall_due(issued):
     stage = issued.request("accounts", "2023-12").stage
     assert due(issued.snapshot, stage, date(2024, 3, 1)) == []

@@ -99,6 +99,24 @@ def test_no_more_is_written_off_than_is_outstanding():
     assert (owed(moved), net_of(moved, "write_off")) == ({}, 500)
 
 
+def test_cancelling_and_reissuing_one_document_leaves_the_write_off_of_another():
+    paid = document(1, 0), payment(1, 1230), document(2, 5, net=300), write_off(20, 369, "D2")
+    moved = play(*paid, document(3, 30, net=-1000, cancels="D1"), document(4, 31))
+    assert (owed(moved), net_of(moved, "write_off")) == ({}, 300)
+    credited = document(1, 0), write_off(20, 1230, "D1"), document(2, 25, net=-200)
+    moved = play(*credited, document(3, 30, net=200, cancels="D2"), document(4, 31, net=-200))
+    assert (owed(moved), net_of(moved, "write_off")) == ({}, 800)
+
+
+def test_a_write_off_takes_the_place_of_an_assumed_payment():
+    moved = play(document(1, 0), write_off(20, 615, "D1"), recorded_from="2023-11")
+    assert (owed(moved), net_of(moved, "write_off"), net_of(moved, "assumed")) == ({}, 500, 500)
+
+
+def test_a_payment_net_of_what_another_scheme_owes_clears_both():
+    assert owed(play(document(1, 0), document(2, 0, net=100, ledger="provider_invoices"), payment(10, 1107))) == {}
+
+
 def test_a_payment_that_bounces_reopens_its_document():
     moved = play(document(1, 0), payment(10, 1230, "D1"), payment(12, -1230, "D1"))
     assert (owed(moved), net_of(moved, "payment")) == ({"D1": 1230}, 0)

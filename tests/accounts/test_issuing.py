@@ -75,11 +75,15 @@ def test_a_cancelled_document_and_one_with_outdated_vat_are_reversed_and_billed_
     ]
 
 
-def test_a_cancellation_is_explained_packed_and_replayed_like_any_run(corrected, tmp_path):
+def test_a_cancellation_is_explained_reported_packed_and_replayed_like_any_run(corrected, tmp_path):
     tree = json.loads(corrected.cli("explain", "fass-5", "--format", "json").stdout)["tree"]
     [cancelled] = (parent for parent in tree["parents"] if parent["count"])
     assert [row["invoice_id"] for row in cancelled["rows"]] == ["FASS-0000001"]
     assert "of FASS-0000001 (wrong address" in corrected.cli("log", "--format", "csv").stdout
+    reported = corrected.copy(tmp_path)
+    assert reported.cli("report").exit_code == 0
+    page = reported.root / "documents" / "report" / f"run-{tree['runs'][0]}.html"
+    assert "credit note FASS-0000005" in page.read_text()
     assert corrected.cli("pack", "FASS-0000006", "--out", tmp_path / "pack.zip").exit_code == 0
     done = corrected.cli("replay", tmp_path / "pack.zip", "--all", "--format", "json")
     assert [(row["stage"], row["result"]) for row in json.loads(done.stdout)] == [
@@ -121,6 +125,14 @@ def test_a_wrong_date_holds_the_month_back_until_its_documents_are_cancelled(rea
     ready.load(outlook="month,expected_cost_eur,expected_demand_mwh\n2023-11,0,0")
     ready.run("tariff", "2024/25", on="2024-01-01")
     assert ready.lines("select revenue_eur from recovery_months where basis = 'actual'") == ["44698.14"]
+
+
+def test_a_reversal_that_was_wrongly_dated_holds_nothing_back(issued):
+    issued.load(parameters=market.parameter("generator_vat", "outside_scope"))
+    issued.run("generators", "2023-10", on="2034-02-01")
+    issued.cancel("GEN-0000003", "2024-02-01")
+    issued.run("generators", "2023-10", on="2024-02-01")
+    assert documents(issued, "generator_invoices", "net, invoice_date")[-1] == "7000.00,2024-02-01"
 
 
 def test_a_month_that_proves_to_be_before_go_live_is_credited_in_full(issued):

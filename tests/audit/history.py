@@ -13,13 +13,16 @@ PUBLICATION, READINGS, INITIAL, CORRECTION, UNRELATED, VAT, M4, NOVEMBER_READING
 
 
 def resettled(folder):
-    """October is invoiced. At M+4, one reading falls from 2 to 1.5 MWh and VAT to 20%. November lacks a reading."""
+    """October is invoiced. At M+4, a reading in IE falls from 2 to 1.5 MWh, and VAT in NI to 17%.
+
+    November lacks a reading.
+    """
     desk = market.published(folder)
     desk.load(metered=market.flat("2023-10", SU_IE=2, SU_NI=1))
     desk.run("charges", "2023-10")
     desk.load(Options(version="M+4"), m4=market.metered([("SU_NI", NOON, 1), ("SU_IE", NOON, "1.5")]))
     desk.load(private_forecast="tariff_year,demand_mwh\n2030/31,987654321")
-    desk.load(vat="name,valid_from,value,reference\nvat_ie_pct,2023-10-01,20,An Act")
+    desk.load(vat="name,valid_from,value,reference\nvat_ni_pct,2023-10-01,17,An Act")
     desk.run("charges", "2023-10", "M+4")
     desk.load(november=market.flat("2023-11", SU_IE=2, SU_NI=1).rpartition("\n")[0])
     [outcome] = desk.run("charges", "2023-11", waive=["complete_readings"])

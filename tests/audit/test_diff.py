@@ -22,7 +22,7 @@ def test_a_resettlement_shows_what_moved_and_what_moved_it(resettled):
         f"result,period_charges,month=2023-10 unit_id=SU_IE period_start={NOON},charge,20.00,15.00,-5.00,",
         "result,invoices,invoice_id=FASS-0000003,net,,-5.00,-5.00,added",
         f"input,metered,unit_id=SU_IE period_start={NOON},qmlf_mwh,2.00,1.50,-0.50,{source}",
-        "parameter,parameters,valid_from=2023-10-01,vat_ie_pct,23,20,-3,vat.csv line 2 (load 12)",
+        "parameter,parameters,valid_from=2023-10-01,vat_ni_pct,20,17,-3,vat.csv line 2 (load 12)",
         "request,,,run_type,initial,M+4,,",
     } <= set(lines)
     assert not [line for line in lines if line.startswith("result") and "SU_NI" in line]

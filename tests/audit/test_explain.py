@@ -39,11 +39,15 @@ def test_a_credit_note_is_followed_to_the_line_that_caused_it(resettled):
     # Half a MWh less at EUR 10.
     assert (note["rows"][0]["net"], note["runs"]) == ("-5.00", [M4])
     assert note["formulas"][0]["rule"].startswith("FASS Recommendations 7.4, 8.4")
-    assert "month_total - invoiced_before" in note["formulas"][0]["code"]
+    assert any("owed - before_now" in formula["code"] for formula in note["formulas"])
     used = {
         p["setting"]["name"]: (p["setting"]["value"], p["setting"]["assumption"], p["file"]) for p in note["parameters"]
     }
-    assert used == {"vat_ie_pct": ("20", False, "vat.csv"), "vat_ni_pct": ("20", True, None)}
+    assert used == {
+        "document_series_by_operator": ("false", True, None),
+        "vat_ie_pct": ("23", True, None),
+        "vat_ni_pct": ("17", False, "vat.csv"),
+    }
     assert [row["invoice_id"] for row in under(note, "invoices")["rows"]] == ["FASS-0000001"]
     periods = under(note, "unit_charges", "period_charges")
     assert (periods["count"], periods["totals"]["charge"]) == (1490, "29795.00")

@@ -28,8 +28,11 @@ from tests.fass import market
 OCTOBER = ["FASS-0000001,29800.00", "FASS-0000002,11920.00"]
 SERIES = {  # As worked in tests/accounts/market.py.
     "suppliers": ("charges", "invoices", OCTOBER),
-    "by operator": ("charges", "invoices", ["FASS-EIRGRID-0000001,29800.00", "FASS-SONI-0000001,11920.00"]),
-    "providers": ("providers", "provider_invoices", ["PROV-0000001,500.00", "PROV-0000002,400.05"]),
+    "providers, by operator": (
+        "providers",
+        "provider_invoices",
+        ["PROV-EIRGRID-0000001,500.00", "PROV-SONI-0000001,400.05"],
+    ),
     "generators": ("generators", "generator_invoices", ["GEN-0000001,7000.00"]),
     "cancellation": (None, "generator_invoices", ["GEN-0000001,7000.00", "GEN-0000002,-7000.00"]),
 }
@@ -59,7 +62,7 @@ def about_to_issue(prepared, tmp_path, series):
     """A workspace, a request that takes numbers in a series, its table, and what that must then hold."""
     stage, table, expected = SERIES[series]
     desk = prepared(accounts.issued if series == "cancellation" else accounts.ready).copy(tmp_path)
-    if series == "by operator":
+    if series == "providers, by operator":
         desk.load(parameters=accounts.parameter("document_series_by_operator", "true"))
     request = desk.request(stage, "2023-10") if stage else cancellation_of(desk.snapshot, "GEN-0000001", "wrong")
     return desk, request, table, expected
@@ -69,13 +72,17 @@ def is_sound(desk):
     return not verify_workspace(desk.workspace).faults
 
 
-def interrupted(desk, work, tmp_path):
-    """Yield a copy of the workspace for each write step of `work`, stopped there by a crash or a full disk."""
+def interrupted(desk, work, tmp_path, last_files=None):
+    """Yield a copy of the workspace for each write step of `work`, stopped there by a crash or a full disk.
+
+    With `last_files`, it is stopped only from the writing of that many files before the end.
+    """
     steps, draw, whole = [], random.Random(3), desk.copy(tmp_path)
     with at_each_write(steps.append):
         work(whole)
     assert {"replace", "fsync", "execute", "commit", "committed"} <= set(steps)
-    for stop, step in enumerate(steps):
+    first = [number for number, step in enumerate(steps) if step == "replace"][-last_files - 1] if last_files else 0
+    for stop, step in list(enumerate(steps))[first:]:
         copy, seen = desk.copy(tmp_path), []
         fault = draw.choice([Crash(), OSError(errno.ENOSPC, "No space left on device")])
 
@@ -138,7 +145,8 @@ def test_a_run_stopped_at_any_write_issues_once_when_run_again(prepared, tmp_pat
             yield replace(built, folder=folder)
 
         monkeypatch.setattr("assets.runner.building.build", prebuilt)
-        for copy, step in interrupted(ready, issue, tmp_path):
+        # The numbered table is written last, and the writes before it are alike in every stage.
+        for copy, step in interrupted(ready, issue, tmp_path, last_files=None if series == "suppliers" else 1):
             [outcome] = issue(copy)
             assert outcome.is_new == {"commit": True, "committed": False}.get(step, outcome.is_new)
             assert invoices(copy, table) == expected
@@ -162,7 +170,7 @@ def test_killed_loads_and_runs_leave_nothing_behind(published):
     assert not list((published.root / "scratch").iterdir())
 
 
-@pytest.mark.parametrize("series", ["by operator", "providers", "generators", "cancellation"])
+@pytest.mark.parametrize("series", list(SERIES)[1:])
 def test_a_command_killed_with_its_numbers_taken_leaves_no_gap(prepared, tmp_path, series):
     desk, request, table, expected = about_to_issue(prepared, tmp_path, series)
     words = ("cancel", "GEN-0000001", "--why", "x") if request.arguments else ("run", request.stage.name, "2023-10")
@@ -211,7 +219,7 @@ def together(desk, requests, monkeypatch):
         ]
 
 
-@pytest.mark.parametrize("series", ["by operator", "providers", "generators", "cancellation"])
+@pytest.mark.parametrize("series", list(SERIES)[1:])
 def test_the_same_request_made_twice_at_once_issues_once(prepared, tmp_path, monkeypatch, series):
     desk, request, table, expected = about_to_issue(prepared, tmp_path, series)
     assert sorted(outcome.is_new for outcome in together(desk, [request, request], monkeypatch)) == [False, True]

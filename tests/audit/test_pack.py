@@ -43,7 +43,7 @@ def test_a_pack_verifies_replays_and_explains_with_no_workspace(resettled, packe
     assert [resettled.cli("verify", packed, "--head", head).exit_code for head in [*heads, "0" * 64]] == [0, 0, 1]
     assert "Give --head" in resettled.cli("verify", packed).stderr
     done = resettled.cli("replay", packed, "--format", "csv")
-    assert done.stdout.splitlines()[1:] == [f"{M4},charges,2023-10,M+4,same,2983,0,,"], done.stderr
+    assert done.stdout.splitlines()[1:] == [f"{M4},charges,2023-10,M+4,same,2985,0,,"], done.stderr
     assert "m4.csv, line 3" in resettled.cli("explain", "FASS-0000003", "--pack", packed).stdout
     shutil.unpack_archive(packed, tmp_path / "unpacked")
     tool = ["sha256sum"] if shutil.which("sha256sum") else ["shasum", "-a", "256"]

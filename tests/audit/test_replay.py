@@ -44,7 +44,7 @@ def test_a_result_that_its_inputs_do_not_give_is_caught_and_sealed_code_is_not_r
     # 2 x 1,490 periods, two units and one credit note.
     assert (done.exit_code, done.stdout.splitlines()[1]) == (
         1,
-        f"{M4},charges,2023-10,M+4,differs,2983,1,unit_charges,",
+        f"{M4},charges,2023-10,M+4,differs,2985,1,unit_charges,",
     )
     assert "amount sealed 29800.00, replayed 29795.00" in done.stderr
     assert "installed rules differ" in done.stderr

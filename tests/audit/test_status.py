@@ -27,7 +27,7 @@ def test_withdrawals_and_replacements_are_named(resettled):
     resettled.workspace.withdraw(CORRECTION, "sent in error")
     resettled.workspace.withdraw(VAT, "sent in error")
     [load] = resettled.load(Options(replace="2023-11"), fewer=market.flat("2023-11", SU_IE=2))
-    vat = f"vat_ie_pct changed by the withdrawal of load {VAT} (vat.csv)"
+    vat = f"vat_ni_pct changed by the withdrawal of load {VAT} (vat.csv)"
     assert stale(resettled) == {
         ("charges", "2023-10"): f"metered changed by the withdrawal of load {CORRECTION} (m4.csv); {vat}",
         ("charges", "2023-11"): f"metered changed by load {load} (fewer.csv); {vat}",

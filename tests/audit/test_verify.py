@@ -97,7 +97,7 @@ def test_a_shortened_journal_is_not_written_to(resettled):
 
 
 def test_only_a_noted_head_catches_a_journal_that_was_rewritten_or_rolled_back(resettled):
-    [head] = resettled.lines("select journal_head from invoices where run_type = 'M+4'")
+    [head] = resettled.lines("select distinct journal_head from invoices where run_type = 'M+4'")
     [published] = resettled.lines("select journal_head from published_rate")
     assert f"is entry {M4}" in resettled.cli("verify", "--head", head.upper()).stderr
     entries = resettled.snapshot.entries

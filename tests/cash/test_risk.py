@@ -71,17 +71,19 @@ def test_credit_cover_is_the_two_highest_of_the_last_months(half_year):
         PT_N,GBP,2023-01-01,10
         """
     )
-    # (14,900 + 14,880) x 1.23
+    # (14,900 + 14,880) x 1.23. March's 14,860 x 1.23 was invoiced the day before, and is not yet due.
     assert printed(half_year, "credit-cover", "--date", "2024-05-08") == [
-        "PT_A,EUR,2023-10 2023-12,36629.40,30000.00,6629.40",
-        "PT_N,GBP,,0.00,10.00,0.00",
+        "PT_A,EUR,2023-10 2023-12,36629.40,30000.00,6629.40,18277.80,0.00,invoices",
+        "PT_N,GBP,2023-10 2023-11,0.00,10.00,0.00,0.00,0.00,units",
     ]
     # December is not yet invoiced: (14,900 + 14,400) x 1.23
     early = printed(half_year, "credit-cover", "--date", "2024-01-31")
-    assert early[0] == "PT_A,EUR,2023-10 2023-11,36039.00,40000.00,0.00"
+    assert early[0] == "PT_A,EUR,2023-10 2023-11,36039.00,40000.00,0.00,0.00,0.00,invoices"
     half_year.load(parameters=parameters(credit_cover_months=3))
     # (14,880 + 14,860) x 1.23
-    assert printed(half_year, "credit-cover")[0] == "PT_A,EUR,2024-01 2024-03,36580.20,30000.00,6580.20"
+    assert (
+        printed(half_year, "credit-cover")[0] == "PT_A,EUR,2024-01 2024-03,36580.20,30000.00,6580.20,0.00,0.00,invoices"
+    )
 
 
 def test_the_outlook_spreads_the_k_factor_and_extends_the_forecasts(half_year):

@@ -18,7 +18,7 @@ def words(text):
 def test_a_providers_statement_adds_up_its_own_units(prepared):
     desk = prepared(markets.auctioned)
     for row in desk.rows("select participant_id, sum(net_eur) as net from provider_payments group by 1"):
-        text = one(desk, participant_id=row["participant_id"])
+        text = one(desk, "provider-statement*", participant_id=row["participant_id"])
         assert f"before VAT €{row['net']:,}" in text
         assert words(text) & {"PT_A", "PT_B", "PT_N"} == {row["participant_id"]}
         assert "A multiple of the DASSA price is assumed" in text
@@ -26,7 +26,7 @@ def test_a_providers_statement_adds_up_its_own_units(prepared):
 
 def test_a_northern_provider_gets_sterling_once_the_rate_is_published(prepared, tmp_path):
     desk = prepared(markets.auctioned).copy(tmp_path)
-    [provisional] = files(desk, participant_id="PT_N")
+    [provisional] = files(desk, "provider-statement*", participant_id="PT_N")
     assert "No exchange rate has been published for 2024/25" in text_of(provisional)
     assert "£" not in text_of(provisional)
 
@@ -39,7 +39,9 @@ def test_a_northern_provider_gets_sterling_once_the_rate_is_published(prepared, 
     euros = [euro for line in lines for euro in (line["dassa_eur"], line["rad_eur"], -line["compensation_eur"])]
     pounds = sum(rounded(euro * Decimal("0.8001")) for euro in euros)
     assert pounds > 0
-    assert f"Due to you, before VAT £{float(pounds):,.2f}" in one(desk, participant_id="PT_N")
+    statement = one(desk, "provider-statement*", participant_id="PT_N")
+    assert f"The month's total is £{float(pounds):,.2f}. It was documented in euro" in statement
+    assert f"Due to you, before VAT €{sum(euros):,}" in statement
 
 
 def test_a_generators_statement_labels_the_formulas_that_are_unconfirmed(prepared):
@@ -60,10 +62,11 @@ def test_a_generator_whose_charges_vanish_is_told_so(prepared, tmp_path):
     desk = prepared(markets.charged).copy(tmp_path)
     desk.load(units="unit_id,valid_from,participant_id,kind,jurisdiction\nSOLD,2011-11-15,PT_A,generator,IE")
     desk.run("generators", "2011-11")
-    [nil] = write_missing(desk.workspace, quiet, lambda document: document.participant_id == "PT_B")
+    nil, credit_note = write_missing(desk.workspace, quiet, lambda document: document.participant_id == "PT_B")
     text = text_of(desk.root / "documents" / nil.path)
     assert "This replaces any statement for the same period" in text
     assert "Charges, before VAT €0.00" in text
+    assert f"See credit note {credit_note.invoice_id}" in text
 
 
 def test_a_suppliers_statement_has_its_own_lines_and_instalments(levied):

@@ -6,6 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 from pypdf import PdfReader
 
+from semsettle.accounts.ledgers import LEDGERS
 from tests.auctions import market as auctions
 from tests.fass.market import flat
 from tests.pso import portfolio
@@ -175,4 +176,4 @@ def test_the_demo_ends_with_its_report(demo, page):
     page.goto(index(demo).as_uri())
     for section in ("rate", "recovery", "cash", "reserve", "pso"):
         assert page.locator(f"#{section} svg").first.is_visible()
-    assert len(rows(page, "#participants")) == len(demo.rows("from invoices"))
+    assert len(rows(page, "#participants")) == sum(len(demo.rows(f"from {table}")) for table in LEDGERS)

@@ -107,8 +107,8 @@ def test_two_years_run_themselves(desk, clock):
         ("charges", "initial"): months("2023-10..2025-04"),
         ("charges", "M+4"): months("2023-10..2024-12"),
         ("charges", "M+13"): months("2023-10..2024-03"),
-        ("providers", None): ["2025-04"],
-        ("generators", None): ["2024-10"],
+        ("providers", "initial"): ["2025-04"],
+        ("generators", "initial"): ["2024-10"],
         ("cashflow", None): months("2023-10..2025-04"),
         ("review", None): ["2023-12", "2024-03", "2024-12", "2025-03"],
         ("pso-outturn", None): ["2022/23"],
@@ -117,7 +117,7 @@ def test_two_years_run_themselves(desk, clock):
     }
     made = Counter((run.stage, run.run_type, str(run.period)) for run in desk.snapshot.runs.values())
     assert made == Counter((*kind, period) for kind, periods in expected.items() for period in periods)
-    assert {stage for stage, _ in expected} == set(desk.workspace.catalog.stages)
+    assert {stage for stage, _ in expected} == set(desk.workspace.catalog.stages) - {"accounts", "cancellation"}
 
     # One invoice a month, and one for the correction: 3 MWh at 175,200 / 17,520 = EUR 10.
     invoices = desk.rows("select month, run_type, net from invoices order by invoice_id")

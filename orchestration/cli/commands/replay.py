@@ -87,7 +87,7 @@ def replay(
 
 def _row(one: "Replayed") -> tuple[Any, ...]:
     run, comparison = one.run, one.comparison
-    rows = sum(table.rows for table in run.tables.values())
+    rows = sum(table.rows for table in run.own_tables.values())
     names = (", ".join(one.changed_rules), ", ".join(comparison.failed_checks))
     return run.id, run.stage, str(run.period), run.run_type, one.result, rows, comparison.differing, *names
 

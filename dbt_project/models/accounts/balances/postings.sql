@@ -1,6 +1,6 @@
 -- Each movement in double entry. One side is the participant's account, and the other is by the kind of movement.
 -- An offset, or the use of money on account, has both sides among the movements.
-with moved as (select * from {{ ref('allocations') }} where kind != 'offset'),
+with moved as (select * from {{ ref('allocations') }}),
 
 sides as (
     select

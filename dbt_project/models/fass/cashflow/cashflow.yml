@@ -12,7 +12,7 @@ models:
             parent.month = this.billed_month and case this.basis when 'initial' then parent.run_type = 'initial'
             when 'resettlement' then parent.run_type != 'initial' when 'payments' then true end
           payments: this.basis = 'payments' and strftime(parent.paid_on, '%Y-%m') >= this.month
-          write_offs: false
+          write_offs: this.basis != 'receipts'
           provider_invoices: false
           generator_invoices: false
           cash_position: false

@@ -1,6 +1,9 @@
 -- A payment or a write-off names a real document, and a payment one of its own participant, currency and operator.
 {{ check('allocations', 'Load the row again with the right document, or withdraw its load.') }}
 
+-- Other stages build `movements` too, but see no document that is dated after them.
+-- depends_on: {{ ref('allocations') }}
+
 with documents as (
     select invoice_id, operator, participant_id, currency from {{ ref('movements') }} where kind = 'document'
 ),
