@@ -29,7 +29,8 @@ def pin_inputs(snapshot: Snapshot, stage: Stage, period: Period, run_date: date,
             older = [run.id for run in snapshot.history(stage.name, period) if read.sealed_before not in run.tables]
             return Pin(span, tuple(older[-1:]))
         if read.dated and table in snapshot.catalog.datasets:
-            return snapshot.pin(table, Span(span.first, min(span.last, run_date)))
+            span = Span(span.first, min(span.last, run_date))
+            return snapshot.pin(table, span) if snapshot.first_date(table) <= run_date else Pin(span, ())
         return snapshot.pin(table, span, run_date if read.dated else date.max)
 
     return {table: pin(table) for table in reads}

@@ -16,6 +16,7 @@ from semsettle.errors import Refusal
 from semsettle.journal.entries import Entry
 from semsettle.journal.records import LOAD_KINDS, Load, Pin, Plan, Run
 from semsettle.parameters import Parameter, Setting, timeline, value_on
+from semsettle.sqltext import name
 from semsettle.workspace import database, views
 from semsettle.workspace.files import Files
 
@@ -142,6 +143,18 @@ class Snapshot:
         """The rows in force of a small table."""
         pin = self.pin(table, span)
         return self.fetch(self.sql(table, pin)) if pin.entries else []
+
+    def first_date(self, table: str) -> date:
+        """That of a dated dataset's earliest row in force. The journal knows no dates that are outside the key."""
+        if table not in self._first_dates:
+            earliest = f"select min({name(str(self.catalog.datasets[table].time))}) as day from ({self.sql(table)})"
+            found = self.fetch(earliest)[0]["day"] if self.pin(table).entries else None
+            self._first_dates[table] = found or date.max
+        return self._first_dates[table]
+
+    @cached_property
+    def _first_dates(self) -> dict[str, date]:
+        return {}
 
     @cached_property
     def settings(self) -> list[Setting]:
