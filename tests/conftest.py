@@ -54,6 +54,8 @@ def prepared(tmp_path_factory, worker_id):
 def make_demo(folder):
     if made := os.environ.get("SEMSETTLE_TEST_DEMO"):  # By .ci/installed, from a wheel.
         shutil.copytree(made, folder.parent, dirs_exist_ok=True)
+        said = folder.with_name("stdout")
+        said.write_text(said.read_text().replace(made, str(folder.parent)))
         return
     done = command("demo", folder)
     assert done.returncode == 0, done.stderr
