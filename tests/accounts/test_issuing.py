@@ -172,7 +172,10 @@ def test_a_northern_provider_is_documented_in_euro_until_there_is_an_exchange_ra
     assert (first["currency"], first["vat_pct"]) == ("EUR", 20)
     desk.load(fx_rates=fass.FX_RATES, decisions=fass.decision("2024/25", 10))
     desk.run("publication", "2024/25")
-    assert desk.run("providers", first["month"])[0].is_new
+    [again] = desk.run("providers", first["month"])
+    write_missing(desk.workspace, quiet, lambda document: document.run_id == again.run.id)
+    statement = one(desk, "provider-statement*", run_id=again.run.id, participant_id=first["participant_id"])
+    assert f"documented before as €{first['net']:,}" in statement
     lines = desk.rows("from provider_payments where currency = 'GBP'")
     euros = [euro for line in lines for euro in (line["dassa_eur"], line["rad_eur"], -line["compensation_eur"])]
     sums = desk.rows("select currency, sum(net) as net from provider_invoices where operator = 'SONI' group by 1")

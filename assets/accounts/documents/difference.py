@@ -6,7 +6,7 @@ from decimal import Decimal
 from assets.accounts.documents.issued import dated
 from semsettle.accounts.ledgers import OPERATORS, Ledger
 from semsettle.documents.formatting import SYMBOLS, amount, money
-from semsettle.documents.page import Block, Grid, Text, section
+from semsettle.documents.page import Block, Grid, Notice, Text, section
 from semsettle.documents.source import Source, total
 
 
@@ -30,4 +30,14 @@ def difference(
     words = Text(f"This statement is not an invoice. See {named}." if issued else "No new document is needed.")
     is_owed = ledger.sign * due > 0 if due else not ledger.is_self_billed
     label = "Owed by you, before VAT" if is_owed else "Due to you, before VAT"
-    return Difference((label, money(abs(due), currency)), [*section("What is due now", "", grid), words])
+    redenominated = [
+        Notice(
+            f"The month was documented before as {money(row['invoiced_before'], row['currency'])}, which "
+            f"{row['invoice_id']} takes back. Whatever of that has been paid must be returned, or deducted from this."
+        )
+        for row in issued
+        if row["currency"] != currency
+    ]
+    return Difference(
+        (label, money(abs(due), currency)), [*redenominated, *section("What is due now", "", grid), words]
+    )
