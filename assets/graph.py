@@ -15,7 +15,7 @@ from assets.runner.planning import Request
 from assets.runner.rules import Rules, rules_of
 from assets.runner.running import Outcome
 from semsettle import calendar
-from semsettle.checks import Check, Level
+from semsettle.checks import Check
 from semsettle.contracts import Dataset, Table
 from semsettle.errors import Refusal
 from semsettle.operations import alerts
@@ -100,7 +100,7 @@ def _check_spec(check: Check) -> dg.AssetCheckSpec:
         check.name,
         asset=check.table,
         description=check.about,
-        blocking=check.level is not Level.WARNING,
+        blocking=check.level.stops,
         metadata={"level": str(check.level), "tool": check.tool},
     )
 

@@ -12,7 +12,13 @@ class Level(StrEnum):
     BLOCKING = "blocking"
     WAIVABLE = "waivable"
     """Blocking, unless the run records a reason to go on."""
+    UNUSUAL = "unusual"
+    """A warning on which a run that nobody is watching is held for a person."""
     WARNING = "warning"
+
+    @property
+    def stops(self) -> bool:
+        return self in (Level.BLOCKING, Level.WAIVABLE)
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,6 @@ class Verdict:
         """One of passed, warned, waived and failed."""
         if not self.count:
             return "passed"
-        if self.check.level is Level.WARNING:
+        if not self.check.level.stops:
             return "warned"
         return "waived" if self.check.level is Level.WAIVABLE and waivers.get(self.check.name) else "failed"

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 from assets.runner.checking import checks_of
-from semsettle.checks import Level
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
 from semsettle.journal.records import LEDGER, Plan, Run, Sealed
@@ -96,7 +95,7 @@ def _require_checks(built: "Build", plan: Plan) -> None:
     """Sealing takes nobody's word that the checks passed."""
     status = {found.check.name: found.status(plan.waivers) for found in built.verdicts[str(plan.period)]}
     for check in checks_of(built.rules.stage):
-        if check.level is not Level.WARNING and status.get(check.name) not in ("passed", "waived"):
+        if check.level.stops and status.get(check.name) not in ("passed", "waived"):
             raise Refusal(
                 f"Cannot seal {plan.stage} {plan.period}: the check {check.name} did not run or did not pass. "
                 "This is a fault in semsettle. Please report it."
