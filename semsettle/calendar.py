@@ -1,9 +1,11 @@
 """The market calendar. Days, months and years run from Irish local midnight; instants are UTC."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
+from types import MappingProxyType
 from typing import Self
 from zoneinfo import ZoneInfo
 
@@ -13,6 +15,10 @@ MARKET_ZONE = ZoneInfo("Europe/Dublin")
 DAY = timedelta(days=1)
 HALF_HOUR = timedelta(minutes=30)
 YEARS_AHEAD = 5
+
+WorkingDays = Mapping[date, bool]
+"""The days on which a workspace overrules the usual calendar, each with whether it is a working day."""
+_AS_USUAL: WorkingDays = MappingProxyType({})
 
 
 def today() -> date:
@@ -152,16 +158,16 @@ def _holidays(year: int) -> frozenset[date]:
     return frozenset([*ireland, *northern_ireland])
 
 
-def is_working_day(day: date) -> bool:
-    """A weekday that is a public holiday in neither jurisdiction (an assumption)."""
-    return day.weekday() < 5 and day not in _holidays(day.year)
+def is_working_day(day: date, own: WorkingDays = _AS_USUAL) -> bool:
+    """A weekday that is a public holiday in neither jurisdiction (an assumption), unless `own` says otherwise."""
+    return own.get(day, day.weekday() < 5 and day not in _holidays(day.year))
 
 
-def add_working_days(day: date, count: int) -> date:
+def add_working_days(day: date, count: int, own: WorkingDays = _AS_USUAL) -> date:
     """The `count`th working day after `day`, or before it if `count` is negative."""
     step = DAY if count > 0 else -DAY
     for _ in range(abs(count)):
         day += step
-        while not is_working_day(day):
+        while not is_working_day(day, own):
             day += step
     return day

@@ -89,3 +89,15 @@ FX_RATES = Dataset(
     time="date",
     rules=positive("gbp_per_eur"),
 )
+
+WORKING_DAYS = Dataset(
+    "working_days",
+    "Days that are, or are not, working days, whatever the weekday and the public holidays say.",
+    (
+        Column("date", Kind.DATE),
+        Column("is_working", Kind.BOOLEAN, "False adds a non-working day, and true removes one."),
+        Column("reference", Kind.TEXT, "Why, such as the notice that announced it.", optional=True),
+    ),
+    key=("date",),
+    time="date",
+)
