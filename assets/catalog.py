@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from assets.scheme import schemes
+from semsettle import plausible
 from semsettle.catalog import Catalog
 from semsettle.contracts import Table
 from semsettle.datasets import DATASETS
@@ -22,7 +23,7 @@ def catalog() -> Catalog:
     parameters = [p for stage in stages for p in stage.parameters] + [p for s in schemes() for p in s.parameters]
     return Catalog(
         datasets=DATASETS,
-        parameters={parameter.name: parameter for parameter in parameters},
+        parameters={parameter.name: parameter for parameter in (*parameters, *plausible.PARAMETERS)},
         stages={stage.name: stage for stage in stages},
         tables={table.name: table for table in _sealed_models()},
     )

@@ -8,11 +8,13 @@ from typing import Any
 from assets.fass.analysis.year_basis import rate_for
 from assets.fass.billed_rates import billed_rates
 from assets.fass.parameters import NOTICE_DAYS, RATE_DECIMALS
+from semsettle import calendar
 from semsettle.calendar import MARKET_ZONE, Month, Period, Span, Year, midnight
 from semsettle.errors import Refusal
 from semsettle.intake.load import record
 from semsettle.journal.records import Run
 from semsettle.money import plain
+from semsettle.plausible import require_near_date, require_reason_if_far, require_same_forecasts
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
@@ -29,9 +31,13 @@ def approve_rate(
     rate: Decimal | None = None,
     k_factor: Decimal | None = None,
     statements_approved_on: date | None = None,
+    why: str | None = None,
 ) -> str:
     """Record a decision on the year's latest proposal, and say what was recorded."""
     snapshot = workspace.snapshot()
+    require_near_date(snapshot, decided_on, today=calendar.today())
+    if statements_approved_on:
+        require_near_date(snapshot, statements_approved_on, today=calendar.today(), option="--statements-date")
     proposals = snapshot.rows("charge_rate", year.span)
     if not proposals:
         raise Refusal(f"There is no proposed rate for {year} to approve. First: semsettle run tariff {year}")
@@ -55,7 +61,14 @@ def approve_rate(
     if earlier and decision.items() <= earlier[0].items():
         return f"Entry {earlier[0]['load_id']} already records this decision. Nothing changed."
     _require_no_later_decision(earlier, decided_on, figures)
-    load = record(workspace, "decisions", decision)
+    run = snapshot.run(proposal["run_id"])
+    # Forecasts are revised during the year, which must not stop a decision from being corrected.
+    if not (earlier and earlier[0]["proposal_run"] == run.id):
+        require_same_forecasts(snapshot, run, ("forecast_costs", "forecast_demand"))
+    require_reason_if_far(snapshot, "A rate", decided=rate, proposed=proposal["rate_eur_mwh"], why=why, on=decided_on)
+    stale = f"\nWarning: the proposal, run {run.id}, is stale. The k-factor will make up any difference."
+    warning = stale if is_stale(snapshot, run) else ""
+    load = record(workspace, "decisions", decision, why=why)
     replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
     lines = [f"Entry {load.id}: {year} is approved at {plain(rate)} EUR/MWh{replaced}."]
     if billed := sorted({row["rate_eur_mwh"] for row in billed_rates(snapshot, Year.of(year.span.first))} - {rate}):
@@ -63,7 +76,7 @@ def approve_rate(
             f"The year has been billed at {' and '.join(map(plain, billed))}, and one rate applies to all its months. "
             f"To change the charge only from now on, withdraw entry {load.id} and use `semsettle adjust`."
         )
-    return " ".join([*lines, f"Next: semsettle run publication {year}"])
+    return " ".join([*lines, f"Next: semsettle run publication {year}"]) + warning
 
 
 def accept_adjustment(
@@ -74,12 +87,14 @@ def accept_adjustment(
     decided_on: date,
     fcss: Decimal | None = None,
     starts_on: date | None = None,
+    why: str | None = None,
 ) -> str:
     """Put the factor that a month's review proposed in force to the year's end, and say what was recorded."""
     snapshot, year = workspace.snapshot(), Year.of(month.span.first)
+    require_near_date(snapshot, decided_on, today=calendar.today())
     if not (run := snapshot.latest("review", month)):
         raise Refusal(f"There is no review of {month} to accept. First: semsettle run review {month}")
-    start, factor = _chosen(snapshot, month, starts_on, fcss)
+    start, factor, proposed = _chosen(snapshot, month, starts_on, fcss)
     factors = snapshot.rows("charge_factors", year.span)
     later = [row for row in factors if row["valid_from"] >= midnight(start)]
     # The proposal is for the rest of the year, so it also takes the place of factors that start later.
@@ -93,7 +108,9 @@ def accept_adjustment(
         raise Refusal(f"The review of {month} is dated {run.run_date}, after {decided_on}. Check --date.")
     _require_no_later_decision(later, decided_on, {"fcss": factor})
     _require_notice(snapshot, decided_on, start)
-    load = record(workspace, "charge_factors", *({"valid_from": each.isoformat()} | decision for each in starts))
+    require_reason_if_far(snapshot, "A factor", decided=factor, proposed=proposed, why=why, on=decided_on)
+    rows = ({"valid_from": each.isoformat()} | decision for each in starts)
+    load = record(workspace, "charge_factors", *rows, why=why)
     rest_of_year = Span(start, year.span.last)
     lines = [f"Entry {load.id}: the charge factor is {plain(factor)} from {start} to {rest_of_year.last}."]
     if later:
@@ -103,8 +120,10 @@ def accept_adjustment(
     return " ".join([*lines, "Next, to write the suppliers' notices: semsettle report"])
 
 
-def _chosen(snapshot: Snapshot, month: Month, starts_on: date | None, fcss: Decimal | None) -> tuple[date, Decimal]:
-    """The start and the factor: as given, or else as the review has them."""
+def _chosen(
+    snapshot: Snapshot, month: Month, starts_on: date | None, fcss: Decimal | None
+) -> tuple[date, Decimal, Decimal]:
+    """The start and the factor, as given or else as the review has them, and the review's factor nearest that start."""
     [review], last_day = snapshot.rows("adjustment_review", month.span), Year.of(month.span.first).span.last
     if review["action"] == "none" and not (review["waits_for_k_factor"] and starts_on):
         why = "it is too late in the year" if review["waits_for_k_factor"] else "the deviation is small"
@@ -121,7 +140,8 @@ def _chosen(snapshot: Snapshot, month: Month, starts_on: date | None, fcss: Deci
             f"The review of {month} has no factor for a start on {start}. Give one with --fcss, or choose a start "
             f"from: semsettle show adjustment_options --period {month}"
         )
-    return start, factor
+    known = {day: value for day, value in options.items() if day and value is not None}
+    return start, factor, known[min(known, key=lambda day: abs(day - start))] if known else Decimal(1)
 
 
 def _require_current(snapshot: Snapshot, run: Run, factors: Sequence[Row], start: date) -> None:

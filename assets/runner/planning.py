@@ -10,6 +10,7 @@ from semsettle import calendar
 from semsettle.calendar import Period
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT, LEDGER, Plan, Run
+from semsettle.plausible import require_near_date
 from semsettle.stages import OWN_PERIOD, Asked, Input, Stage, Terms
 from semsettle.workspace.pins import is_stale, pin_inputs, pin_settings
 from semsettle.workspace.snapshot import Snapshot
@@ -54,6 +55,7 @@ def make_plan(snapshot: Snapshot, request: Request, period: Period) -> Plan:
 
 
 def terms_of(snapshot: Snapshot, request: Request, period: Period) -> Terms:
+    _require_near_documents(snapshot, request, period)
     asked = Asked(
         snapshot=snapshot,
         period=period,
@@ -109,6 +111,16 @@ def builds_on_itself(snapshot: Snapshot, stage: Stage) -> bool:
     """Whether each period of a stage reads the stage's own results for other periods."""
     own = {table.name for table in snapshot.catalog.tables_of(stage.name)}
     return any(read.table in own and read.window != OWN_PERIOD for read in stage.inputs)
+
+
+def _require_near_documents(snapshot: Snapshot, request: Request, period: Period) -> None:
+    """A date that the period's run already bears is no new slip, and a what-if takes it over."""
+    issues = request.run_type != DRAFT and any(
+        table.numbered for table in snapshot.catalog.tables_of(request.stage.name)
+    )
+    last = snapshot.latest(request.stage.name, period)
+    if issues and request.run_date and not (last and last.run_date == request.run_date):
+        require_near_date(snapshot, request.run_date, today=request.today)
 
 
 def _stopped_events(snapshot: Snapshot, stage: Stage, period: Period) -> Iterator[str]:

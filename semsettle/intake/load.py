@@ -105,8 +105,8 @@ def load_files(
     return outcomes
 
 
-def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object]) -> Load:
-    """Put a decision in force, through the same path and checks as a loaded file."""
+def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object], why: str | None = None) -> Load:
+    """Put a decision in force, through the same path and checks as a loaded file. Its entry holds any reason."""
     name, options = f"{dataset}.csv", Options(dataset=dataset)
     with workspace.files.scratch() as folder:
         file = folder / "original"
@@ -116,7 +116,7 @@ def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object]) -> L
         candidate = _Candidate(Path(name), file, sha256(file), options, reading)
         body = candidate.keep(workspace.files, workspace.files.keep_code())
     with workspace.journal.transaction() as journal:
-        return Load.read(journal.append("approval", body))
+        return Load.read(journal.append("approval", body | ({"why": why} if why else {})))
 
 
 def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candidate:

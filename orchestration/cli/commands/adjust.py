@@ -23,11 +23,14 @@ def _start(text: str) -> date:
 @click.option("--date", "decided_on", required=True, type=parse_day, metavar="DATE", help="When it was decided.")
 @click.option("--fcss", type=amount, metavar="FACTOR", help="The accepted factor, if not as proposed.")
 @click.option("--from", "starts_on", type=_start, metavar="START", help="Its first month or day, if not as proposed.")
+@click.option("--why", type=words, metavar="TEXT", help="The reason for a factor far from the review's.")
 @workspace_option
-def adjust(month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None, starts_on: date | None) -> None:
+def adjust(
+    month: str, by: str, reference: str, decided_on: date, fcss: Decimal | None, starts_on: date | None, why: str | None
+) -> None:
     """Accept the adjustment that a month's review proposes, as a charge factor."""
     from assets.fass.decisions import accept_adjustment
 
     if not isinstance(period := parse_period(month), Month):
         raise Refusal(f"A review is of a month, and {month} is a year. Write a month as 2024-03.")
-    say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss, starts_on))
+    say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss, starts_on, why))
