@@ -20,6 +20,7 @@ from semsettle.errors import Refusal
 @click.option("--k-factor", type=amount, metavar="EUR", help="The approved k-factor. The rate follows from it.")
 @click.option("--statements-date", type=parse_day, metavar="DATE", help="When the charging statements were approved.")
 @click.option("--levy", is_flag=True, help="Approve the PSO levy, not the FASS rate. This makes it final.")
+@click.option("--why", type=words, metavar="TEXT", help="The reason for a figure that is far from the proposal.")
 @workspace_option
 def approve(
     year: str,
@@ -30,6 +31,7 @@ def approve(
     k_factor: Decimal | None,
     statements_date: date | None,
     levy: bool,
+    why: str | None,
 ) -> None:
     """Record the regulators' decision on a year's latest proposal."""
     from assets.fass.decisions import approve_rate
@@ -42,4 +44,4 @@ def approve(
     if levy:
         say(approve_levy(open_workspace(), period, by, reference, decided_on))
     else:
-        say(approve_rate(open_workspace(), period, by, reference, decided_on, rate, k_factor, statements_date))
+        say(approve_rate(open_workspace(), period, by, reference, decided_on, rate, k_factor, statements_date, why=why))
