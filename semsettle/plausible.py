@@ -1,8 +1,9 @@
 """Slips of the hand that a command refuses outright: a far date, a far figure, and a decision on old forecasts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from semsettle.calendar import Month
 from semsettle.contracts import Kind
@@ -11,6 +12,8 @@ from semsettle.journal.records import Pin, Run
 from semsettle.money import plain
 from semsettle.parameters import Parameter, assumed
 from semsettle.state import WorkspaceState
+
+Row = Mapping[str, Any]
 
 MONTHS_AHEAD = Parameter(
     "plausible_months_ahead",
@@ -76,3 +79,14 @@ def require_same_forecasts(state: WorkspaceState, proposal: Run, datasets: Itera
             f"changed after it was made. First: semsettle run {proposal.stage} {proposal.period}\n"
             "If the decision was on the earlier forecasts, withdraw the later load, approve, and load it again."
         )
+
+
+def require_no_later_decision(replaced: Sequence[Row], decided_on: date, figures: Row) -> None:
+    """An old command that is repeated must not undo what was decided since. A date alone may be corrected."""
+    for row in replaced:
+        if row["decided_on"] > decided_on and not figures.items() <= row.items():
+            raise Refusal(
+                f"A decision of {decided_on} cannot replace the later one of {row['decided_on']} "
+                f"(entry {row['load_id']}, {row['reference']}). Check --date, or first: "
+                f'semsettle withdraw {row["load_id"]} --why "..."'
+            )

@@ -14,7 +14,12 @@ from semsettle.errors import Refusal
 from semsettle.intake.load import record
 from semsettle.journal.records import Run
 from semsettle.money import plain
-from semsettle.plausible import require_near_date, require_reason_if_far, require_same_forecasts
+from semsettle.plausible import (
+    require_near_date,
+    require_no_later_decision,
+    require_reason_if_far,
+    require_same_forecasts,
+)
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
@@ -60,7 +65,7 @@ def approve_rate(
     earlier = snapshot.rows("decisions", year.span)
     if earlier and decision.items() <= earlier[0].items():
         return f"Entry {earlier[0]['load_id']} already records this decision. Nothing changed."
-    _require_no_later_decision(earlier, decided_on, figures)
+    require_no_later_decision(earlier, decided_on, figures)
     run = snapshot.run(proposal["run_id"])
     # Forecasts are revised during the year, which must not stop a decision from being corrected.
     if not (earlier and earlier[0]["proposal_run"] == run.id):
@@ -106,7 +111,7 @@ def accept_adjustment(
     _require_current(snapshot, run, factors, start)
     if decided_on < run.run_date:
         raise Refusal(f"The review of {month} is dated {run.run_date}, after {decided_on}. Check --date.")
-    _require_no_later_decision(later, decided_on, {"fcss": factor})
+    require_no_later_decision(later, decided_on, {"fcss": factor})
     _require_notice(snapshot, decided_on, start)
     require_reason_if_far(snapshot, "A factor", decided=factor, proposed=proposed, why=why, on=decided_on)
     rows = ({"valid_from": each.isoformat()} | decision for each in starts)
@@ -160,17 +165,6 @@ def _require_current(snapshot: Snapshot, run: Run, factors: Sequence[Row], start
     is_accepted = any(row["proposal_run"] == run.id for row in corrected)
     if (not is_accepted or any(row["load_id"] > run.id for row in others)) and is_stale(snapshot, run):
         raise Refusal(f"The inputs of the review of {month} have changed. First: semsettle run review {month}")
-
-
-def _require_no_later_decision(replaced: Sequence[Row], decided_on: date, figures: Row) -> None:
-    """An old command that is repeated must not undo what was decided since. A date alone may be corrected."""
-    for row in replaced:
-        if row["decided_on"] > decided_on and not figures.items() <= row.items():
-            raise Refusal(
-                f"A decision of {decided_on} cannot replace the later one of {row['decided_on']} "
-                f"(entry {row['load_id']}, {row['reference']}). Check --date, or first: "
-                f'semsettle withdraw {row["load_id"]} --why "..."'
-            )
 
 
 def _require_notice(snapshot: Snapshot, decided_on: date, start: date) -> None:
