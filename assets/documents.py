@@ -8,6 +8,7 @@ from assets.scheme import schemes
 from semsettle.documents.book import Book
 from semsettle.documents.document import Document
 from semsettle.documents.einvoice import EInvoice
+from semsettle.documents.register import DOCUMENTS, Register
 from semsettle.documents.storage import keep_once
 from semsettle.documents.ubl import ubl_of
 from semsettle.workspace.folder import Workspace
@@ -27,12 +28,14 @@ def write_missing(
     workspace: Workspace, progress: Callable[[str], None], wanted: Callable[[Document], bool] = lambda _: True
 ) -> list[Document]:
     """Write each wanted document that has no file, and return those. A file that exists is never touched."""
-    folder = workspace.root / "documents"
-    missing = [d for d in planned(workspace.snapshot()) if wanted(d) and not (folder / d.path).exists()]
-    written = []
+    snapshot, folder = workspace.snapshot(), workspace.root / DOCUMENTS
+    missing = [d for d in planned(snapshot) if wanted(d) and not (folder / d.path).exists()]
+    register, written = Register(folder), []
     for number, document in enumerate(missing, start=1):
         progress(f"Writing document {number:,} of {len(missing):,}: {document.path.as_posix()}")
-        if keep_once(folder / document.path, _content(document)):
+        target, content = folder / document.path, _content(document)
+        register.expect(target, content, snapshot.entries[document.last_entry - 1])
+        if keep_once(target, content):
             written.append(document)
     return written
 

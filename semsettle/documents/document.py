@@ -1,5 +1,6 @@
 """A document that a sealed run calls for, and the parties to which a stage's runs owe one."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -18,6 +19,13 @@ from semsettle.workspace.snapshot import Snapshot
 
 REGULATORS, PUBLIC, PARTICIPANTS = Path("regulators"), Path("public"), Path("participants")
 """Folders go by who may read them, so that one can be sent whole."""
+NAME = re.compile(
+    r"(?:regulators|public|participants/[^/]+)/"
+    r"(?:[a-z0-9-]+-(?:run|entry)-(?P<entry>[0-9]{1,18})|(?P<number>[A-Z-]+-[0-9]{7,18}))\.(?:pdf|xlsx|xml)"
+    r"|(?P<page>index|report/runs|report/run-(?P<run>[0-9]{1,18})(?:-[a-z]+)?)\.html"
+)
+"""The paths that semsettle gives to documents and to the report's pages. Most end in the number of an entry or an
+invoice, which a restored journal gives out again."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +37,13 @@ class Document:
     draw: Callable[[], Page | Book | EInvoice] = field(compare=False, repr=False)
     participant_id: str | None = None
     invoice_id: str | None = None
+    also_rests_on: int = 0
+    """An entry that the run did not read and that the document does, such as a later publication of the rate."""
+
+    @property
+    def last_entry(self) -> int:
+        """The latest entry that it rests on. That entry's hash stands for all that the document says."""
+        return max(self.run_id, self.also_rests_on)
 
 
 def folder_of(participant_id: str) -> Path:

@@ -4,6 +4,8 @@ import hashlib
 import os
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from semsettle.errors import Refusal
@@ -26,13 +28,19 @@ def safe_name(text: str) -> str:
 
 def keep_once(target: Path, content: bytes) -> bool:
     """Put a whole, read-only file in place unless one is there. Returns whether this call did."""
+    with writing(target), partial_beside(target) as part:
+        part.write_bytes(content)
+        sync(part)
+        part.chmod(0o444)
+        return _claim(part, target)
+
+
+@contextmanager
+def writing(target: Path) -> Iterator[Path]:
+    """Make a file's folder, and put any failure to write there into words."""
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        with partial_beside(target) as part:
-            part.write_bytes(content)
-            sync(part)
-            part.chmod(0o444)
-            return _claim(part, target)
+        yield target
     except OSError as error:
         raise Refusal(
             f"Cannot write {target}: {error.strerror}. Check the disk's space and the folder's permissions, "
