@@ -26,6 +26,8 @@ def total(rows: Iterable[Row], column: str) -> Decimal:
 class Source:
     snapshot: Snapshot
     run: Run
+    parties: Pin | None = None
+    """The loads of `participants`, for a document that is of a later date than its run."""
     _read: dict[str, list[dict[str, Any]]] = field(default_factory=dict, compare=False, repr=False)
     _checked: set[str] = field(default_factory=set, compare=False, repr=False)
 
@@ -85,7 +87,7 @@ class Source:
     @cached_property
     def _participants(self) -> dict[str, Row]:
         """As pinned, or for a stage that does not read them, as they stood when the run was sealed."""
-        if (pin := self.run.pins.get("participants")) is None:
+        if (pin := self.parties or self.run.pins.get("participants")) is None:
             then = [entry for entry in self.snapshot.entries if entry.id < self.run.id]
             pin = Snapshot(self.snapshot.catalog, self.snapshot.files, then).pin("participants")
         return {row["participant_id"]: row for row in self.snapshot.fetch(self._checked_sql("participants", pin))}

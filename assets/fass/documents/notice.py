@@ -13,7 +13,7 @@ from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of
 from semsettle.documents.document import PUBLIC, Document, folder_of
 from semsettle.documents.formatting import SYMBOLS, figure
-from semsettle.documents.page import Block, Facts, Grid, Notice, Page, Parties, Party, Text, section
+from semsettle.documents.page import Block, Facts, Grid, Notice, Page, Parties, Text, section
 from semsettle.documents.source import Source
 from semsettle.workspace.snapshot import Snapshot
 
@@ -27,7 +27,7 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
         for currency, (_, operator) in OPERATORS.items():
             path = PUBLIC / f"fass-charging-statement-{operator.lower()}-revised-{ending}"
             title = f"{operator} charging statement {run.period}, as revised by entry {number}"
-            yield Document(path, title, run.id, partial(_draw_statement, revision, currency))
+            yield Document(path, title, run.id, partial(_draw_statement, revision, currency), also_rests_on=number)
             for supplier in _suppliers(revision, currency):
                 yield Document(
                     folder_of(supplier) / f"fass-adjustment-notice-{operator.lower()}-{ending}",
@@ -35,6 +35,7 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
                     run.id,
                     partial(_draw_notice, revision, currency, supplier),
                     supplier,
+                    also_rests_on=number,
                 )
 
 
@@ -45,20 +46,20 @@ def _suppliers(revision: Revision, currency: str) -> list[str]:
     return sorted({unit["participant_id"] for unit in units if (unit["kind"], unit["jurisdiction"]) == charged})
 
 
+def _source(revision: Revision) -> Source:
+    """With the parties as they stood at the change, since a supplier may have joined after the rate was published."""
+    return Source(revision.snapshot, revision.publication, parties=revision.snapshot.pin("participants"))
+
+
 def _draw_statement(revision: Revision, currency: str) -> Page:
-    return charging.draw(Source(revision.snapshot, revision.publication), currency, _factors(revision, currency))
+    return charging.draw(_source(revision), currency, _factors(revision, currency))
 
 
 def _draw_notice(revision: Revision, currency: str, supplier: str) -> Page:
-    source = Source(revision.snapshot, revision.publication)
+    source = _source(revision)
     operator = source.operator(currency)
-    # A supplier may have joined since the rate was published.
-    details = {row["participant_id"]: row for row in revision.snapshot.rows("participants")}.get(supplier, {})
-    addressee = Party(
-        details.get("name", supplier), [*filter(None, [details.get("address")]), f"Participant {supplier}"]
-    )
     body: list[Block] = [
-        Parties([("To", addressee), ("From", operator)]),
+        Parties([("To", source.party(supplier)), ("From", operator)]),
         *_factors(revision, currency),
         Text(
             "Each half-hour of your supplier units' demand is charged at the approved rate times the factor then in "
@@ -72,7 +73,7 @@ def _draw_notice(revision: Revision, currency: str, supplier: str) -> Page:
 def _factors(revision: Revision, currency: str) -> list[Block]:
     snapshot, year = revision.snapshot, revision.publication.period
     snapshot.files.require_intact(snapshot.files_behind("charge_factors", snapshot.pin("charge_factors", year.span)))
-    rate = Source(snapshot, revision.publication).row("published_rate")[f"rate_{currency.lower()}_mwh"]
+    rate = _source(revision).row("published_rate")[f"rate_{currency.lower()}_mwh"]
     steps = {year.span.starts_at: ("", Decimal(1))} | {
         row["valid_from"]: (f"{row['reference']}, {formatting.day(row['decided_on'])}", row["fcss"])
         for row in revision.factors
