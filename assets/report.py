@@ -11,6 +11,7 @@ from assets.runner.rule_changes import changed_since
 from assets.scheme import schemes
 from expectations.data_docs import describe
 from semsettle import calendar
+from semsettle.documents.upkeep import clear_damage
 from semsettle.report.content import Chapter
 from semsettle.report.site import write_site
 from semsettle.workspace.folder import Workspace
@@ -23,8 +24,12 @@ def chapters() -> list[Chapter]:
     return sorted((importlib.import_module(name).CHAPTER for name in names if find_spec(name)), key=lambda c: c.order)
 
 
-def write_report(workspace: Workspace, progress: Callable[[str], None]) -> Path:
-    """Write the documents that are missing, then the report. Returns its first page."""
+def write_report(
+    workspace: Workspace, progress: Callable[[str], None], warn: Callable[[str], None] | None = None
+) -> Path:
+    """Set aside the documents that are wrong, write those that are missing, then the report. Returns its first page."""
+    if moved := clear_damage(workspace, documents.planned):
+        (warn or progress)(moved)
     # Taken first, so that a run sealed meanwhile cannot leave a link to a file that is not there.
     snapshot, steps = workspace.snapshot(), count()
     documents.write_missing(workspace, lambda step: None if next(steps) % _DOCUMENTS_A_LINE else progress(step))

@@ -9,10 +9,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from semsettle import __version__
 from semsettle.audit.formatting import lines_text
+from semsettle.documents.register import Register
 from semsettle.errors import Refusal, counted
+from semsettle.journal.entries import Entry
 from semsettle.parameters import ALWAYS
 from semsettle.report.content import Grid, RunLink, shown
-from semsettle.writing import replace_text
+from semsettle.writing import partial_beside, sync
 
 FOLDER = "report"
 """Under `documents/`. It holds every page but the first."""
@@ -49,10 +51,16 @@ def is_current(page: Path, stamp: str) -> bool:
         return False
 
 
-def write_page(page: Path, template: str, stamp: str = "", **values: object) -> None:
-    text = _templates().get_template(template).render(stamp=stamp, **values)
+def write_page(register: Register, entry: Entry, page: Path, template: str, stamp: str = "", **values: object) -> None:
+    """`entry` is the one that the page rests on. `verify` names the page if the journal ever lacks it."""
+    content = _templates().get_template(template).render(stamp=stamp, **values).encode(errors="replace")
+    register.expect(page, content, entry)
     try:
-        replace_text(page, text)
+        page.parent.mkdir(parents=True, exist_ok=True)
+        with partial_beside(page) as part:
+            part.write_bytes(content)
+            sync(part)
+            part.replace(page)
     except OSError as error:
         raise Refusal(
             f"Cannot write {page}: {error.strerror}. Check the folder's permissions and the disk's space, "

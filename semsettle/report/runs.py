@@ -11,6 +11,7 @@ from semsettle.audit.notes import run_note
 from semsettle.audit.tree import Step
 from semsettle.checks import Verdict
 from semsettle.documents.document import Document
+from semsettle.documents.register import Register
 from semsettle.journal.records import Pin, Run
 from semsettle.report.content import Chapter, Grid, Invoice, RunLink, grid
 from semsettle.report.lineage import lineage
@@ -42,7 +43,9 @@ class RunPages:
         stamp = self.stamp
         return all(is_current(self.path(template), stamp) for template in _PAGES)
 
-    def write(self, chapters: Sequence[Chapter], invoices: Sequence[Invoice], describe: Describe) -> None:
+    def write(
+        self, register: Register, chapters: Sequence[Chapter], invoices: Sequence[Invoice], describe: Describe
+    ) -> None:
         snapshot, run = self.snapshot, self.run
         workings: dict[str, list[Grid]] = {}
         for chapter in chapters if invoices else ():
@@ -68,7 +71,7 @@ class RunPages:
             "inputs": self._inputs(),
         }
         for template in _PAGES:
-            write_page(self.path(template), template, self.stamp, **values)
+            write_page(register, run.entry, self.path(template), template, self.stamp, **values)
 
     def _tree(self, chapters: Sequence[Chapter]) -> Step | None:
         """One tree for the whole run. A tree for each invoice would repeat most of it, at many times the cost."""

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from semsettle.documents.document import Document
+from semsettle.documents.register import DOCUMENTS, Register
 from semsettle.errors import counted
 from semsettle.operations.inbox import refused_files
 from semsettle.operations.status import READER_COLUMNS, ChangedRules, Standing, collapsed, standings
@@ -29,21 +30,26 @@ def write_site(
     progress: Callable[[str], None],
 ) -> Path:
     """Write the pages of runs that lack them, then the pages that link to those. Returns the first page."""
-    folder = snapshot.files.root / "documents"
+    folder = snapshot.files.root / DOCUMENTS
+    register, head = Register(folder), snapshot.entries[-1]
     invoices = [invoice for chapter in chapters for invoice in chapter.invoices(snapshot)]
     issued, drawn = _by("run_id", invoices), _by("run_id", documents)
     pages = (RunPages(snapshot, folder / FOLDER, run, drawn[run.id]) for run in snapshot.runs.values())
     if missing := [of_run for of_run in pages if not of_run.are_current()]:
         progress(f"Writing the pages of {counted(len(missing), 'run')}")
     for of_run in missing:
-        of_run.write(chapters, issued[of_run.run.id], describe)
+        of_run.write(register, chapters, issued[of_run.run.id], describe)
     progress("Writing the report")
     shared: dict[str, Any] = {"snapshot": snapshot, "today": today}
     rows = standings(snapshot, today, changed_rules)
     states = {row.run_id: row.state for row in rows if row.state in ("stale", "sealed")}
     runs = _by("stage", reversed(snapshot.runs.values()))
-    write_page(folder / FOLDER / "runs.html", "runs.html", root="../", runs=runs, states=states, **shared)
     write_page(
+        register, head, folder / FOLDER / "runs.html", "runs.html", root="../", runs=runs, states=states, **shared
+    )
+    write_page(
+        register,
+        head,
         index := folder / "index.html",
         "index.html",
         root="",

@@ -12,6 +12,7 @@ from semsettle.errors import counted, listing
 def report() -> None:
     """Write any missing documents, and a report that opens offline.
 
+    A document that `verify` would name is first moved to documents/set-aside/.
     Prints the path of its first page, documents/index.html.
     """
     from assets.accounts.documents.missing import missing_details
@@ -19,7 +20,7 @@ def report() -> None:
 
     workspace = open_workspace()
     with progress() as step:
-        index = write_report(workspace, step)
+        index = write_report(workspace, step, say)
     if gaps := missing_details(workspace.snapshot()):
         lines = [
             f"{g.participant_id} had no {g.columns}: {counted(g.documents, 'document')}, the latest {g.latest}"
