@@ -26,6 +26,7 @@ def materialisations(
                 "dagster/partition_row_count": sealed.rows,
                 "semsettle_run": run.id,
                 "run_type": run.run_type or "-",
+                "draft": run.is_draft,
                 "newly_sealed": outcome.is_new,
                 "journal_head": run.entry.hash,
             }

@@ -9,7 +9,7 @@ import dagster as dg
 from assets.catalog import catalog
 from assets.events import check_results, materialisations
 from assets.partitions import mapping, partitions, period_of
-from assets.runner.attempts import attempt
+from assets.runner.attempts import Mode, attempt
 from assets.runner.checking import ChecksFailed, checks_of
 from assets.runner.planning import Request
 from assets.runner.rules import Rules, rules_of
@@ -30,6 +30,7 @@ class RunOptions(dg.Config):
     date: str | None = None
     waive: dict[str, str] = {}  # noqa: RUF012
     due: bool = False
+    hold: bool = False
     arguments: dict[str, str] = {}  # noqa: RUF012
 
 
@@ -77,7 +78,8 @@ def stage_assets(stage: Stage, backfill_policy: dg.BackfillPolicy | None = None)
             run_date = calendar.parse_day(config.date) if config.date else None
             request = Request(stage, periods, config.type, run_date, config.waive, arguments=config.arguments)
             with session.at_work(session.workspace, context.run.run_id):
-                for outcome in attempt(session.workspace, request, progress, if_due=config.due):
+                mode = Mode.DUE if config.due else Mode.HOLD if config.hold else Mode.ISSUE
+                for outcome in attempt(session.workspace, request, progress, mode):
                     session.report(outcome)
                     outcomes.append(outcome)
         except Refusal as refusal:

@@ -1,6 +1,7 @@
 """Dagster's definitions for the workspace in SEMSETTLE_WORKSPACE."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import dagster as dg
@@ -16,6 +17,7 @@ from semsettle.workspace.folder import Workspace
 
 
 def definitions_for(workspace: Workspace) -> dg.Definitions:
+    workspace = replace(workspace, is_machine=True)
     stages = list(workspace.catalog.stages.values())
     assets = [stage_assets(stage, backfill_policy(workspace, stage)) for stage in stages]
     read = {key.to_user_string() for definition in assets for key in definition.dependency_keys}

@@ -4,13 +4,17 @@ from typing import TYPE_CHECKING
 
 from semsettle.calendar import ALL_TIME
 from semsettle.errors import counted, listing
+from semsettle.journal.control import CONTROL, ENROLMENT, REJECTION, RETIREMENT
 from semsettle.journal.entries import Entry
-from semsettle.journal.records import Load, Run
+from semsettle.journal.openssh import fingerprint
+from semsettle.journal.records import LOAD_KINDS, PREPARED, RELEASES, Load, Run, kind_of
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from assets.runner.running import Outcome
+
+_SUBJECTS = {"withdrawal": "load {load}", REJECTION: "draft {draft}", RETIREMENT: "{name}"}
 
 
 def describe_load(load: Load) -> str:
@@ -31,26 +35,50 @@ def describe_run(run: Run) -> str:
     return f"{run.stage} {run.period}{run_type}{subject}, dated {run.run_date}{waivers}"
 
 
-def describe_entry(snapshot: Snapshot, entry: Entry) -> str:
-    if entry.id in snapshot.loads:
-        return describe_load(snapshot.loads[entry.id])
-    if entry.id in snapshot.runs:
-        return describe_run(snapshot.runs[entry.id])
-    if entry.kind == "withdrawal":
-        return f"load {entry.body['load']}: {entry.body['why']}"
-    return ", ".join(f"{key} {value}" for key, value in entry.body.items())
+def describe_entry(entry: Entry) -> str:
+    kind, body = kind_of(entry), entry.body
+    if kind in LOAD_KINDS:
+        what = describe_load(Load.read(entry))
+    elif kind == "run":
+        what = describe_run(Run.read(entry))
+    elif kind == ENROLMENT:
+        what = f"{body['name']} as a {body['role']}, with the key {fingerprint(body['key'])}"
+    elif kind == CONTROL:
+        what = f"two-person control, for {', '.join(body['people'])}"
+    elif kind in _SUBJECTS:
+        what = f"{_SUBJECTS[kind].format_map(body)}: {body['why']}"
+    else:
+        what = ", ".join(f"{key} {value}" for key, value in body.items())
+    if entry.kind == PREPARED:
+        return f"{kind} of {what}"
+    return f"{what}, released from draft {body[RELEASES]}" if RELEASES in body else what
+
+
+def describe_draft(draft: Entry) -> str:
+    return f"Draft {draft.id}: {describe_entry(draft)}\n{_awaits_release(draft)}"
 
 
 def describe_outcome(workspace: Workspace, outcome: "Outcome") -> str:
     run = outcome.run
     if not outcome.is_new:
         return f"No new run: nothing has changed since run {run.id}, {describe_run(run)}."
-    figures = ", ".join(f"{name} {value}" for name, value in run.figures.items())
-    lines = [f"Run {run.id}: {describe_run(run)}", *([f"  {figures}"] if figures else [])]
-    if run.is_draft:
+    lines = [describe_result(workspace.snapshot(), run)]
+    if run.is_prepared:
+        lines.append(_awaits_release(run.entry))
+    elif run.is_draft:
         lines.append(f"  It is a draft and counts nowhere. See its tables with `semsettle show TABLE --run {run.id}`.")
+    return "\n".join(lines)
+
+
+def describe_result(snapshot: Snapshot, run: Run) -> str:
+    """A run with its figures, and all that it warned of or waived."""
+    figures = ", ".join(f"{name} {value}" for name, value in run.figures.items())
+    lines = [
+        f"{'Draft' if run.is_prepared else 'Run'} {run.id}: {describe_run(run)}",
+        *[f"  {figures}"] * bool(figures),
+    ]
     lines += [f"Warning: {warning}" for warning in run.warnings]
-    for found in workspace.snapshot().verdicts_of(run):
+    for found in snapshot.verdicts_of(run):
         if (status := found.status(run.waivers)) != "passed":
             lines += [f"{'Waived' if status == 'waived' else 'Warning from'} {found.check.name}:"]
             lines += [
@@ -58,3 +86,9 @@ def describe_outcome(workspace: Workspace, outcome: "Outcome") -> str:
                 *([f"  {found.check.remedy}"] if status == "warned" else []),
             ]
     return "\n".join(lines)
+
+
+def _awaits_release(draft: Entry) -> str:
+    if draft.signature:
+        return f"  It counts for nothing until a second person releases it: semsettle release {draft.id}"
+    return f"  It is held, and counts for nothing yet. To look at it and issue it: semsettle release {draft.id}"

@@ -7,16 +7,17 @@ import dagster as dg
 from assets.catalog import catalog
 from assets.graph import op_name
 from assets.partitions import partition_key
+from assets.runner.attempts import Mode
 from assets.runner.planning import Request
 from semsettle.stages import Stage
 
 QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
-def run_config(request: Request, *, if_due: bool = False) -> dict[str, Any]:
+def run_config(request: Request, mode: Mode = Mode.ISSUE) -> dict[str, Any]:
     run_date = request.run_date.isoformat() if request.run_date else None
-    options = {"type": request.run_type, "date": run_date, "waive": dict(request.waivers), "due": if_due}
-    options["arguments"] = dict(request.arguments)
+    options: dict[str, Any] = {"type": request.run_type, "date": run_date, "waive": dict(request.waivers)}
+    options |= {"due": mode is Mode.DUE, "hold": mode is Mode.HOLD, "arguments": dict(request.arguments)}
     return {"ops": {op_name(request.stage): {"config": {key: value for key, value in options.items() if value}}}}
 
 

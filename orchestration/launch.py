@@ -6,6 +6,7 @@ from collections.abc import Callable
 import dagster as dg
 
 from assets.graph import Session, stage_assets
+from assets.runner.attempts import Mode
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from orchestration.deployment.backfills import uses_workers
@@ -21,14 +22,14 @@ def launch(
     request: Request,
     progress: Callable[[str], None],
     report: Callable[[Outcome], None],
-    *,
-    if_due: bool = False,
+    mode: Mode = Mode.ISSUE,
 ) -> None:
     """Run a request so that it appears in Dagster's history. Raises its Refusal, if there is one."""
-    if uses_workers(workspace):
+    # A worker could not sign with the key of the person who asks.
+    if uses_workers(workspace) and (workspace.is_machine or not workspace.snapshot().control.since):
         from orchestration.deployment.dispatch import spread
 
-        spread(workspace, request, progress, report, if_due=if_due)
+        spread(workspace, request, progress, report, mode)
         return
     with (
         warnings.catch_warnings(action="ignore"),
@@ -41,7 +42,7 @@ def launch(
                 [stage_assets(request.stage)],
                 instance=instance,
                 resources={"session": Session(workspace, at_work, progress, report)},
-                run_config=run_config(request, if_due=if_due) | QUIET,
+                run_config=run_config(request, mode) | QUIET,
                 **partitioning(request),
             )
         except dg.Failure as failure:

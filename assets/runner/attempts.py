@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 
 from assets.runner.checking import ChecksFailed, check_waivers, refuse_failures
 from assets.runner.planning import Request, make_plan
@@ -11,34 +12,48 @@ from semsettle.errors import Refusal, is_interruption
 from semsettle.operations import failures
 from semsettle.operations.due import due
 from semsettle.operations.failures import Failure
+from semsettle.workspace.drafts import standing_draft
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 
 
+class Mode(Enum):
+    """What becomes of an unusual run."""
+
+    ISSUE = auto()
+    """It warns and goes on."""
+    HOLD = auto()
+    """It is sealed as a draft."""
+    DUE = auto()
+    """It is held, since the calendar asked for it. A period that was run while the request waited is left alone."""
+
+
 def attempt(
-    workspace: Workspace, request: Request, progress: Callable[[str], None], *, if_due: bool = False
+    workspace: Workspace, request: Request, progress: Callable[[str], None], mode: Mode = Mode.ISSUE
 ) -> Iterator[Outcome]:
-    """As `run_stage`. With `if_due`, a period that was run while the request waited its turn is left alone."""
+    """As `run_stage`."""
     check_waivers(request.stage, request.waivers)
     snapshot, stage = workspace.snapshot(), request.stage
     left = list(request.periods)
     try:
-        if if_due:
+        if mode is Mode.DUE:
             outstanding = {(found.period, found.run_type) for found in due(snapshot, stage, request.today)}
             for period in request.periods:
-                if (period, request.run_type) not in outstanding:
-                    if not (run := snapshot.latest(stage.name, period)):
+                draft = standing_draft(snapshot, stage.name, period)
+                if draft or (period, request.run_type) not in outstanding:
+                    if not (run := draft or snapshot.latest(stage.name, period)):
                         left.clear()
                         raise Refusal(f"{stage.name} {period} is no longer due. To run it, use `semsettle run`.")
                     left.remove(period)
                     yield Outcome(run, False)
-        for outcome in run_stage(workspace, replace(request, periods=tuple(left)), progress):
+        asked = replace(request, periods=tuple(left))
+        for outcome in run_stage(workspace, asked, progress, holds_unusual=mode is not Mode.ISSUE):
             left.remove(outcome.run.period)
             failures.clear(workspace.root, stage.name, outcome.run.period, request.run_type)
             yield outcome
     except Exception as error:
         for failure in [] if is_interruption(error) else _blame(snapshot, request, left, error):
-            failures.record(workspace.root, replace(failure, is_late=failure.is_late and if_due))
+            failures.record(workspace.root, replace(failure, is_late=failure.is_late and mode is Mode.DUE))
         raise
 
 

@@ -18,8 +18,10 @@ class Outcome:
     is_new: bool
 
 
-def run_stage(workspace: Workspace, request: Request, progress: Callable[[str], None]) -> Iterator[Outcome]:
-    """Yield each period's run once it is sealed, or found to need no new one."""
+def run_stage(
+    workspace: Workspace, request: Request, progress: Callable[[str], None], *, holds_unusual: bool = False
+) -> Iterator[Outcome]:
+    """Yield each period's run once it is sealed, or found to need no new one. Those that wait for a draft have none."""
     check_waivers(request.stage, request.waivers)
     waiting, attempts = list(request.periods), 0
     while waiting:
@@ -38,12 +40,13 @@ def run_stage(workspace: Workspace, request: Request, progress: Callable[[str], 
             plans.append(plan)
         if not plans:
             return
+        workspace.require_key(snapshot)
         from assets.runner.building import build  # dbt is slow to import, and was not needed until now.
 
         try:
             with workspace.files.scratch() as folder, build(snapshot, plans, folder, progress) as built:
                 progress(f"{request.stage.name}: sealing")
-                runs = seal(workspace, snapshot, built)
+                runs = seal(workspace, snapshot, built, holds_unusual=holds_unusual)
         except Overtaken:
             if (attempts := attempts + 1) == _ATTEMPTS:
                 raise
@@ -51,3 +54,5 @@ def run_stage(workspace: Workspace, request: Request, progress: Callable[[str], 
         for run in runs:
             waiting.remove(run.period)
             yield Outcome(run, True)
+        if runs[-1].is_prepared and builds_on_itself(snapshot, request.stage):
+            return

@@ -2,20 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any
-from uuid import uuid4
 
 from assets.runner.checking import checks_of
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
-from semsettle.journal.records import LEDGER, Plan, Run, Sealed
-from semsettle.money import plain
-from semsettle.sqltext import array, literal, name, names
+from semsettle.journal.records import DRAFT, LEDGER, Plan, Run, Sealed
+from semsettle.sqltext import literal, name, names
+from semsettle.workspace.drafts import unusual
 from semsettle.workspace.files import Files
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.numbering import SERIES, next_numbers, series_of
+from semsettle.workspace.numbering import next_numbers, series_of, with_numbers
 from semsettle.workspace.pins import pins_now
+from semsettle.workspace.results import keep_result
 from semsettle.workspace.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -26,8 +25,9 @@ class Overtaken(Refusal):
     """Another run changed what this one built on."""
 
 
-def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run]:
-    files, tables = workspace.files, built.rules.tables
+def seal(workspace: Workspace, planned_on: Snapshot, built: "Build", *, holds_unusual: bool = False) -> list[Run]:
+    """A run that waits for a person is sealed as a draft. The periods that were built on it are then left out."""
+    files, tables, stage = workspace.files, built.rules.tables, built.rules.stage
     bodies: list[dict[str, Any]] = []
     for plan in built.plans:
         _require_checks(built, plan)
@@ -40,55 +40,40 @@ def seal(workspace: Workspace, planned_on: Snapshot, built: "Build") -> list[Run
         )
     code = {"rules_file": files.keep_json(built.rules.record), **files.keep_code()}
     runs = []
-    with workspace.journal.transaction() as journal:
+    with workspace.writing() as journal:
         now = workspace.snapshot(journal.entries)
         for plan in built.plans:
-            built.rules.stage.require_open(now, plan.period)
+            stage.require_open(now, plan.period)
             _require_same_runs(planned_on, now, plan)
         numbers = next_numbers(now)
         for plan, body in zip(built.plans, bodies, strict=True):
+            is_unusual = holds_unusual and plan.run_type != DRAFT and unusual(built.verdicts[str(plan.period)])
+            is_held = bool(is_unusual) or journal.control.needs_two("run", plan.body())
             for table in (table for table in tables if table.numbered):
-                sealed = keep_table(files, built, plan, table, numbers)
+                sealed = keep_table(files, built, plan, table, None if is_held else numbers)
                 body["tables"] |= dict.fromkeys((table.name, plan.arguments.get(LEDGER, table.name)), sealed.body())
                 numbers |= {prefix: last + 1 for prefix, (_, last) in series_of(table, sealed).items()}
-            if built.rules.stage.chained:
+            if stage.chained:
                 plan = _pin_chain(workspace.snapshot(journal.entries), plan)
-            runs.append(Run.read(journal.append("run", plan.body() | body | code)))
+            runs.append(Run.read(journal.submit("run", plan.body() | body | code, hold=is_held)))
+            if is_held and stage.chained:
+                break
     return runs
 
 
-def result_query(built: "Build", plan: Plan, table: Table, numbers: Mapping[str, int]) -> str:
-    """One period's rows of a built table, as they are sealed. `numbers` gives the next of each series."""
-    columns = names(table.types)
-    if table.numbered:
-        first = f"coalesce({array(numbers.values())}[list_position({array(numbers)}::varchar[], {SERIES})], 1)"
-        number = f"{first} - 1 + row_number() over (partition by {SERIES} order by {names(table.key)})"
-        columns = f"{SERIES} || format('{{:07d}}', {number}) as {name(table.numbered[0])}, {columns}"
+def result_query(built: "Build", plan: Plan, table: Table, numbers: Mapping[str, int] | None) -> str:
+    """One period's rows of a built table, as they are sealed."""
     period = f"{built.rules.stage.period_column} = {literal(str(plan.period))}"
-    order = "" if table.bulk else f" order by {names(table.key)}"
-    return f"select {columns} from main.{name(table.name)} where {period}{order}"
+    rows = f"select {names(table.types)} from main.{name(table.name)} where {period}"
+    if table.numbered:
+        return with_numbers(table, rows, numbers)
+    return rows if table.bulk else f"{rows} order by {names(table.key)}"
 
 
 def keep_table(
     files: Files, built: "Build", plan: Plan, table: Table, numbers: Mapping[str, int] | None = None
 ) -> Sealed:
-    file, numbers = built.folder / f"{uuid4().hex}.parquet", numbers or {}
-    query = result_query(built, plan, table, numbers)
-    [(rows,)] = built.db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd)").fetchall()
-    figures = {}
-    if table.figures:
-        [values] = built.db.execute(f"select {', '.join(table.figures.values())} from ({query})").fetchall()
-        figures = {
-            figure: plain(value) if isinstance(value, Decimal) else str(value)
-            for figure, value in zip(table.figures, values, strict=True)
-            if value is not None
-        }
-    sealed = Sealed(files.keep(file, f"tables/{table.name}"), rows, figures)
-    if not table.numbered:
-        return sealed
-    counts = built.db.execute(f"select {SERIES}, count(*) from ({query}) group by 1").fetchall()
-    series = {prefix: (numbers.get(prefix, 1), numbers.get(prefix, 1) + count - 1) for prefix, count in counts}
-    return replace(sealed, first_number=numbers.get(table.numbered[1], 1), series=series)
+    return keep_result(files, built.db, built.folder, table, result_query(built, plan, table, numbers), numbers)
 
 
 def _require_checks(built: "Build", plan: Plan) -> None:

@@ -178,7 +178,7 @@ def _next_pass(snapshot: Snapshot, requests: Mapping[Period, Request]) -> list[P
 def _run(trial: Trial, plans: Sequence[Plan], progress: Callable[[str], None]) -> None:
     with trial.fresh.scratch() as folder, build(trial.snapshot, plans, folder, progress) as built:
         for plan in plans:
-            tables = {t.name: keep_table(trial.fresh, built, plan, t).body() for t in built.rules.tables}
+            tables = {t.name: keep_table(trial.fresh, built, plan, t, {}).body() for t in built.rules.tables}
             evidence = dict.fromkeys(("checks_file", "rules_file"), "")
             evidence["settings_file"] = trial.fresh.keep_json([asdict(setting) for setting in plan.settings])
             number = trial.suppose("run", plan.body() | evidence | {"tables": tables, "version": __version__})

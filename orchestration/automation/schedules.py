@@ -7,6 +7,7 @@ from typing import Any
 import dagster as dg
 
 from assets.graph import op_name
+from assets.runner.attempts import Mode
 from assets.runner.due import request_for
 from orchestration.deployment.home import UNATTENDED_VARIABLE
 from orchestration.jobs import partitioning, run_config
@@ -34,7 +35,7 @@ def stage_schedule(workspace: Workspace, stage: Stage, job: Any) -> dg.ScheduleD
         requests = [request_for(batch, today) for batch in batches(tasks) if batch[0].stage.name == stage.name]
         for request in requests:
             key = f"{request.periods[0]} {request.run_type}"
-            yield dg.RunRequest(run_key=key, run_config=run_config(request, if_due=True), **partitioning(request))
+            yield dg.RunRequest(run_key=key, run_config=run_config(request, Mode.DUE), **partitioning(request))
         if not requests:
             waits = any(task.stage.name == stage.name for task in tasks)
             yield dg.SkipReason("What is due must wait. `semsettle status` says why." if waits else "Nothing is due.")

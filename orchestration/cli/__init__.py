@@ -16,6 +16,7 @@ from orchestration.cli.options import workspace_option
 from orchestration.cli.terminal import say
 from semsettle import Refusal, __version__
 from semsettle.errors import is_interruption
+from semsettle.journal.writer import AwaitsRelease
 
 _INTERRUPTED = 130
 
@@ -24,6 +25,11 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except AwaitsRelease as waiting:
+            from orchestration.describe import describe_draft
+
+            say(describe_draft(waiting.draft))
+            return None
         except BaseException as error:
             if is_interruption(error):
                 _stop()

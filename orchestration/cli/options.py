@@ -4,11 +4,14 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+
+from orchestration.cli.terminal import say
 
 if TYPE_CHECKING:
     from semsettle.audit.unpack import Pack
@@ -43,7 +46,7 @@ def open_workspace() -> "Workspace":
     from assets.catalog import catalog
     from semsettle.workspace.folder import Workspace
 
-    return Workspace.open(workspace_folder(), catalog())
+    return replace(Workspace.open(workspace_folder(), catalog()), warn=say)
 
 
 @contextmanager
@@ -59,6 +62,13 @@ def amount(text: str) -> Decimal:
     if not re.fullmatch(r"[+-]?[0-9]{1,11}(\.[0-9]{1,6})?", text):
         raise ValueError(f"'{text}' is not a number such as 7.27, with at most six decimals.")
     return Decimal(text)
+
+
+def head(text: str) -> str:
+    """A journal head as someone noted it: whole, or as `log` shortens it."""
+    if not re.fullmatch(r"[0-9a-f]{12,64}", digits := text.strip().lower()):
+        raise ValueError(f"'{text}' is not a journal head. Give its 64 hexadecimal digits, or at least the first 12.")
+    return digits
 
 
 def words(text: str) -> str:

@@ -49,6 +49,18 @@ def print_text(text: object) -> None:
         print(text)
 
 
+def is_attended() -> bool:
+    """Whether a person sees the messages and can answer."""
+    return sys.stdin.isatty() and sys.stderr.isatty()
+
+
+def agrees(question: str) -> bool:
+    try:
+        return click.confirm(question, err=True)
+    except click.Abort:
+        return False
+
+
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """A spinner on a terminal, and plain lines anywhere else."""

@@ -6,6 +6,7 @@ import signal
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from dataclasses import replace
 from pathlib import Path
 from threading import Thread
 from typing import Any
@@ -14,6 +15,7 @@ import dagster as dg
 
 from assets.catalog import catalog
 from assets.graph import Session, stage_assets
+from assets.runner.attempts import Mode
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from orchestration.deployment.backfills import shares
@@ -24,6 +26,7 @@ from orchestration.jobs import QUIET, partitioning, run_config, stage_job
 from semsettle.errors import Refusal, counted
 from semsettle.journal.records import DRAFT
 from semsettle.team import BROKER
+from semsettle.workspace.drafts import standing_draft
 from semsettle.workspace.folder import Workspace
 
 
@@ -32,8 +35,7 @@ def spread(
     request: Request,
     progress: Callable[[str], None],
     report: Callable[[Outcome], None],
-    *,
-    if_due: bool,
+    mode: Mode,
 ) -> None:
     """After a refusal no further share is begun, and those under way are waited for."""
     began_at = workspace.snapshot().entries[-1].id
@@ -44,7 +46,7 @@ def spread(
         )
     waiting = shares(workspace, request)
     progress(f"{request.stage.name}: {counted(len(waiting), 'share')} for {counted(workers, 'worker')}")
-    config = run_config(request, if_due=if_due) | QUIET
+    config = run_config(request, mode) | QUIET
     under_way: dict[Future[None], Request] = {}
     refusals: list[str] = []
     # Two Dagster runs in the threads of one process deadlock in its logging.
@@ -74,7 +76,7 @@ def share_job(root: str, stage_name: str) -> dg.JobDefinition:
     return dg.Definitions(
         assets=[stage_assets(stage)],
         jobs=[job],
-        resources={"session": Session(workspace, at_work)},
+        resources={"session": Session(replace(workspace, is_machine=True), at_work)},
         executor=on_workers(workspace),
     ).resolve_job_def(job.name)
 
@@ -130,5 +132,8 @@ def _outcomes(workspace: Workspace, share: Request, began_at: int) -> Iterator[O
     """Read from the journal, since a worker may have sealed a run and died before it could say so."""
     snapshot = workspace.snapshot()
     for period in share.periods:
-        if history := snapshot.history(share.stage.name, period, drafts=share.run_type == DRAFT):
+        history = snapshot.history(share.stage.name, period, drafts=share.run_type == DRAFT)
+        if draft := share.run_type != DRAFT and standing_draft(snapshot, share.stage.name, period):
+            history.append(draft)
+        if history:
             yield Outcome(history[-1], history[-1].id > began_at)

@@ -7,7 +7,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from semsettle.errors import Refusal
-from semsettle.journal.records import Load, Run
+from semsettle.journal.control import KEY_KINDS
+from semsettle.journal.records import RELEASES, Load, Run
 from semsettle.workspace.files import digest_in
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.writing import partial_beside
@@ -22,10 +23,11 @@ The run's journal head, which its invoices and publications carry, is
 To check it:
 
     semsettle verify PACK.zip --head HEAD          HEAD from a document that you already hold
+    semsettle verify PACK.zip --keys FILE          under two-person control; FILE lists the signers' keys
     semsettle replay PACK.zip --all --from-originals   add --sealed-rules if the rules have since changed
     sha256sum -c SHA256SUMS                        after unzipping; needs no semsettle
 
-journal.json   The entries that the run rests on. Of any other, only its number and hashes.
+journal.json   The entries that the run rests on, and those about keys. Of any other, only its number and hashes.
 originals/     Each loaded file, byte for byte, named by its SHA-256
 tables/        The rows of each load and the results of each run, as Parquet
 evidence/      Each run's rules, parameter values and check results, and semsettle's source, as JSON
@@ -45,10 +47,10 @@ class Packed:
 
 
 def contents(snapshot: Snapshot, run: Run) -> Packed:
-    """A run, and every run and load behind it."""
+    """A run, every run and load behind it, and the drafts of those runs."""
     found, waiting = {run.id}, [run]
     for later in waiting:
-        numbers = snapshot.rests_on(later) - found
+        numbers = {*snapshot.rests_on(later), later.entry.body.get(RELEASES, later.id)} - found
         found |= numbers
         waiting += [snapshot.runs[number] for number in numbers if number in snapshot.runs]
     runs = sorted(waiting, key=lambda one: one.id)
@@ -65,6 +67,8 @@ def write_pack(snapshot: Snapshot, run: Run, target: Path) -> Packed:
     packed = contents(snapshot, run)
     snapshot.files.require_intact(packed.files)
     shown = {1, *(one.id for one in packed.runs), *(load.id for load in packed.loads)}
+    shown |= {entry.id for entry in snapshot.entries if entry.kind in KEY_KINDS}
+    shown |= {entry.body[RELEASES] for entry in snapshot.entries if entry.id in shown and RELEASES in entry.body}
     entries = [
         asdict(entry) if entry.id in shown else {"id": entry.id, "digest": entry.digest, "hash": entry.hash}
         for entry in snapshot.entries

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import duckdb
 
-from semsettle.audit.verify import Fault
+from semsettle.audit.fault import Fault
 from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import ORIGIN

@@ -35,13 +35,18 @@ _RUN = {
 }
 _NODE = {"about": str, "code": str, "meta": dict, "models": [str], "sources": [str], "macros": [str]}
 
-BODIES = {
+BODIES: dict[str, dict[str, Any]] = {
     "init": {"format": int},
     "load": _LOAD,
     "approval": _LOAD,
     "withdrawal": {"load": int, "why": str},
     "run": _RUN,
+    "enrolment": {"name": str, "role": str, "key": str},
+    "retirement": {"name": str, "why": str},
+    "control": {"people": {str: [str]}, "guarded": [str]},
+    "rejection": {"draft": int, "why": str},
 }
+ANY_BODY = {"signature": (str, ABSENT), "releases": (int, ABSENT), "prepares": (str, ABSENT)}
 SETTINGS = [{"name": str, "valid_from": str, "value": str, "assumption": bool, "load_id": (int, _NONE)}]
 VERDICTS = [{"check": {str: str}, "count": int, "problems": [str]}]
 RULES = {

@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from semsettle import __version__
+from semsettle.audit.fault import Fault
 from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, README
 from semsettle.audit.parquet import misshapen_tables
 from semsettle.audit.schemas import fits
-from semsettle.audit.verify import Fault, Verification, verify
+from semsettle.audit.verify import Verification, verify
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal, listing
-from semsettle.journal.entries import NO_HASH, Entry
+from semsettle.journal.entries import NO_HASH, WITHHELD, Entry
 from semsettle.workspace.files import Files, digest_in, is_reference, sha256
 from semsettle.workspace.folder import require_known_format
 from semsettle.workspace.snapshot import Snapshot
@@ -50,8 +51,8 @@ class Pack:
     faults: Sequence[Fault]
     """Those of the zip itself."""
 
-    def verify(self, head: str | None = None) -> Verification:
-        found = verify(self.snapshot, head)
+    def verify(self, head: str | None = None, signers: Path | None = None) -> Verification:
+        found = verify(self.snapshot, head, signers=signers)
         named = {fault.item for fault in found.faults}
         faults = [*found.faults, *(fault for fault in self.faults if fault.item not in named)]
         if not found.faults:
@@ -69,7 +70,7 @@ class Pack:
         if self.run_id not in snapshot.runs:
             yield Fault(f"entry {self.run_id}", "missing: it is the run that was packed", "the journal")
         named = {file for run in snapshot.runs.values() for file in run.files}
-        named |= {file for load in snapshot.loads.values() for file in load.files}
+        named |= {file for load in snapshot.stored_loads for file in load.files}
         for member in _members(root):
             if is_reference(member) and member not in named:
                 yield Fault(member, "unexpected: no entry names it", "the pack")
@@ -149,7 +150,7 @@ def _read_journal(pack: Path, file: Path) -> tuple[int, list[Entry]]:
             entries.append(Entry(**{key: row[key] for key in _WHOLE}))
         else:
             previous = last.hash if last else NO_HASH
-            entries.append(Withheld(row["id"], "withheld", "", "", row["digest"], previous, row["hash"]))
+            entries.append(Withheld(row["id"], WITHHELD, "", "", row["digest"], previous, row["hash"]))
     return found["run"], entries
 
 

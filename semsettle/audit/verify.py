@@ -1,27 +1,22 @@
 """Checking a journal's chain and every file that it names. No damage may make this fail to report."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from pathlib import Path
 
 from semsettle.audit import schemas
+from semsettle.audit.fault import Fault
+from semsettle.audit.signatures import changed_documents, control_faults
 from semsettle.datasets.common import VERSIONS
 from semsettle.errors import Refusal
-from semsettle.journal.entries import Entry, breaks
-from semsettle.journal.records import LOAD_KINDS, Load, Run
+from semsettle.journal.control import ENROLMENT, Role
+from semsettle.journal.entries import WITHHELD, Entry, breaks
+from semsettle.journal.records import LOAD_KINDS, PREPARED, Load, Run, kind_of
 from semsettle.workspace.files import is_reference
 from semsettle.workspace.folder import Workspace, require_known_format
 from semsettle.workspace.snapshot import Snapshot
 
 _UNREADABLE = (Refusal, LookupError, TypeError, ValueError, OverflowError, RecursionError)
-
-
-class Fault(NamedTuple):
-    item: str
-    """A journal entry or a file."""
-    problem: str
-    belongs_to: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,22 +28,17 @@ class Verification:
     """The entry whose hash is the head that was asked about."""
 
 
-def journal_head(text: str) -> str:
-    """A head as someone noted it: whole, or as `log` shortens it."""
-    if not re.fullmatch(r"[0-9a-f]{12,64}", head := text.strip().lower()):
-        raise ValueError(f"'{text}' is not a journal head. Give its 64 hexadecimal digits, or at least the first 12.")
-    return head
-
-
-def verify_workspace(workspace: Workspace, head: str | None = None) -> Verification:
+def verify_workspace(workspace: Workspace, head: str | None = None, signers: Path | None = None) -> Verification:
     end = workspace.journal.end()
     entries = workspace.journal.read()
     if entries and not _was_edited(entries):
         require_known_format(entries, str(workspace.root))
-    return verify(Snapshot(workspace.catalog, workspace.files, entries), head, end)
+    return verify(Snapshot(workspace.catalog, workspace.files, entries), head, end, signers)
 
 
-def verify(snapshot: Snapshot, head: str | None = None, end: tuple[int, str] | None = None) -> Verification:
+def verify(
+    snapshot: Snapshot, head: str | None = None, end: tuple[int, str] | None = None, signers: Path | None = None
+) -> Verification:
     """Check entries that nothing has vouched for yet."""
     entries = snapshot.entries
     faults = [Fault(place, how, "the journal") for place, how in breaks(entries, end)]
@@ -64,6 +54,7 @@ def verify(snapshot: Snapshot, head: str | None = None, end: tuple[int, str] | N
     owners = _owners(snapshot)
     faults += [Fault(file, damage, owner) for file, owner in owners.items() if (damage := snapshot.files.damage(file))]
     if not faults:
+        faults += control_faults(readable, signers) or changed_documents(snapshot)
         faults += [fault for run in snapshot.runs.values() for fault in _unsupported(snapshot, run)]
         faults += _unreadable_sources(snapshot, owners)
     noted = next((entry for entry in entries if head and str(entry.hash).startswith(head)), None)
@@ -79,13 +70,16 @@ def _was_edited(entries: Sequence[Entry]) -> bool:
 
 def _is_readable(entry: Entry) -> bool:
     try:
-        if entry.kind in schemas.BODIES and not schemas.fits(entry.body, schemas.BODIES[entry.kind]):
+        kind = kind_of(entry)
+        if entry.kind != WITHHELD and not schemas.fits(entry.body, schemas.ANY_BODY | schemas.BODIES.get(kind, {})):
             return False
-        if entry.kind in LOAD_KINDS:
+        if kind == PREPARED or (kind == ENROLMENT and entry.body["role"] not in list(Role)):
+            return False
+        if kind in LOAD_KINDS:
             load = Load.read(entry)
             versions = {claim.version for claim in load.replacements}
             return all(map(is_reference, load.files)) and versions <= {None, *VERSIONS}
-        if entry.kind == "run":
+        if kind == "run":
             run = Run.read(entry)
             _ = run.dates, run.issued_on, [(pin.span.starts_at, pin.span.ends_at) for pin in run.pins.values()]
             ranges = [numbers for sealed in run.tables.values() for numbers in (sealed.series or {}).values()]
@@ -98,7 +92,7 @@ def _is_readable(entry: Entry) -> bool:
 def _owners(snapshot: Snapshot) -> dict[str, str]:
     """Each stored file, and in words the first entry that names it."""
     owners: dict[str, str] = {}
-    for load in snapshot.loads.values():
+    for load in snapshot.stored_loads:
         for file in load.files:
             owners.setdefault(file, f"load {load.id}, {load.name}")
     for run in snapshot.runs.values():
@@ -123,13 +117,13 @@ def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
     catalog = snapshot.catalog
     for table, number in dict.fromkeys(needed):
         is_load = number in snapshot.loads and table not in catalog.tables
-        is_run = number in snapshot.runs and table not in catalog.datasets
+        is_run = number in snapshot.runs and not snapshot.runs[number].is_prepared and table not in catalog.datasets
         if number >= run.id or not (is_load or is_run):
             yield Fault(f"entry {number}", f"missing: it gave {table}", owner)
 
 
 def _unreadable_sources(snapshot: Snapshot, owners: Mapping[str, str]) -> Iterator[Fault]:
-    codes = [*(load.code for load in snapshot.loads.values()), *(run.code for run in snapshot.runs.values())]
+    codes = [*(load.code for load in snapshot.stored_loads), *(run.code for run in snapshot.runs.values())]
     for file in sorted({file for code in codes for file in code.files}):
         try:
             is_source = schemas.fits(snapshot.files.read_json(file), schemas.SOURCE)

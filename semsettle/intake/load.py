@@ -79,6 +79,8 @@ def load_files(
     dry_run: bool = False,
 ) -> list[Loaded]:
     before = workspace.snapshot()
+    if not dry_run:
+        workspace.require_key(before)
     with workspace.files.scratch() as folder:
         candidates, refusals = [], []
         for number, path in enumerate(find_files(paths)):
@@ -95,13 +97,13 @@ def load_files(
         code = {} if all(candidate.is_empty for candidate in candidates) else workspace.files.keep_code()
         bodies = [None if candidate.is_empty else candidate.keep(workspace.files, code) for candidate in candidates]
     outcomes = []
-    with workspace.journal.transaction() as journal:
+    with workspace.writing() as journal:
         for candidate, outcome, body in zip(candidates, foreseen, bodies, strict=True):
             known = _holder(workspace.snapshot(journal.entries).loads_in_force, candidate.digest, options)
             if known or not body:
                 outcomes.append(Loaded(outcome.name, known or outcome.load))
             else:
-                outcomes.append(Loaded(outcome.name, Load.read(journal.append("load", body)), True, outcome.notes))
+                outcomes.append(Loaded(outcome.name, Load.read(journal.submit("load", body)), True, outcome.notes))
     return outcomes
 
 
@@ -115,8 +117,7 @@ def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object], why:
         reading = read_file(file, name, options, workspace.catalog, folder)
         candidate = _Candidate(Path(name), file, sha256(file), options, reading)
         body = candidate.keep(workspace.files, workspace.files.keep_code())
-    with workspace.journal.transaction() as journal:
-        return Load.read(journal.append("approval", body | ({"why": why} if why else {})))
+    return Load.read(workspace.submit("approval", body | ({"why": why} if why else {})))
 
 
 def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candidate:

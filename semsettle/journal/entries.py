@@ -8,11 +8,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from semsettle.errors import Refusal
 
 NO_HASH = "0" * 64
+SIGNATURE = "signature"
+WITHHELD = "withheld"
+"""The kind that stands for an entry of which a pack gives only the hashes."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,20 @@ class Entry:
     def is_intact(self) -> bool:
         return self.hash == link(self.previous, self.digest)
 
+    @property
+    def signature(self) -> str | None:
+        found: str | None = self.body.get(SIGNATURE)
+        return found
+
+    @property
+    def message(self) -> bytes:
+        """What is signed: all that the entry says, and the hash that stands for all before it."""
+        said = {key: value for key, value in self.body.items() if key != SIGNATURE}
+        return canonical([self.id, self.kind, self.at, self.who, said, self.previous]).encode()
+
+    def signed(self, signature: str) -> "Entry":
+        return _linked(replace(self, text=canonical(self.body | {SIGNATURE: signature})))
+
 
 def canonical(value: Any) -> str:
     """JSON written the same way every time, so that it can be hashed."""
@@ -54,10 +72,24 @@ def link(previous: str, digest: str) -> str:
     return text_hash(f"{previous}{digest}")
 
 
-def entry_after(last: Entry | None, kind: str, body: Any) -> Entry:
+def entry_after(last: Entry | None, kind: str, body: Any, who: str | None = None) -> Entry:
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-    entry = Entry(last.id + 1 if last else 1, kind, now, user(), canonical(body), last.hash if last else NO_HASH, "")
+    number, previous = (last.id + 1, last.hash) if last else (1, NO_HASH)
+    return _linked(Entry(number, kind, now, who or user(), canonical(body), previous, ""))
+
+
+def _linked(entry: Entry) -> Entry:
     return replace(entry, hash=link(entry.previous, entry.digest))
+
+
+def clock_warnings(entries: Sequence[Entry]) -> Iterator[str]:
+    """Each entry that is stamped before the one that it follows."""
+    for earlier, later in pairwise(entry for entry in entries if entry.kind != WITHHELD):
+        if later.at < earlier.at:
+            yield (
+                f"Warning: entry {later.id} is stamped {later.at}, before entry {earlier.id} ({earlier.at}). "
+                "One of the two clocks was wrong. Check the machine's time, and the dates of any run made then."
+            )
 
 
 def breaks(entries: Sequence[Entry], end: tuple[int, str] | None = None) -> Iterator[tuple[str, str]]:

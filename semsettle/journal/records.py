@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import Any, Self
 
 from semsettle.calendar import Period, Span, parse_period
-from semsettle.journal.entries import Entry
+from semsettle.journal.entries import SIGNATURE, Entry
 from semsettle.parameters import Setting
 
 LOAD_KINDS = ("load", "approval")
@@ -16,6 +16,20 @@ DRAFT = "indicative"
 """The type of run that issues nothing and counts nowhere."""
 LEDGER = "ledger"
 """The argument by which a run names another stage's table of documents. Its own documents join that table."""
+PREPARED = "draft"
+"""The kind of entry that holds another, which counts for nothing until someone releases it."""
+PREPARES, RELEASES = "prepares", "releases"
+"""The fields that give a draft's kind, and the draft that an entry puts in force."""
+
+
+def kind_of(entry: Entry) -> str:
+    """An entry's kind, or that of the entry which it prepares."""
+    return str(entry.body[PREPARES]) if entry.kind == PREPARED else entry.kind
+
+
+def content_of(entry: Entry) -> dict[str, Any]:
+    """What a draft and its release both say."""
+    return {key: value for key, value in entry.body.items() if key not in (PREPARES, RELEASES, SIGNATURE)}
 
 
 def _span(body: Mapping[str, str]) -> Span:
@@ -94,8 +108,12 @@ class Load:
         return bool(self.entry.body.get("folds_labels"))
 
     @property
+    def pieces(self) -> tuple[Part | Replacement, ...]:
+        return *self.parts, *self.replacements
+
+    @property
     def datasets(self) -> list[str]:
-        return sorted({part.dataset for part in self.parts} | {claim.dataset for claim in self.replacements})
+        return sorted({piece.dataset for piece in self.pieces})
 
     @property
     def files(self) -> list[str]:
@@ -106,8 +124,7 @@ class Load:
         return f"{self.name}, {sheet}" if sheet else self.name
 
     def touches(self, dataset: str, span: Span) -> bool:
-        pieces: tuple[Part | Replacement, ...] = (*self.parts, *self.replacements)
-        return any(piece.dataset == dataset and piece.span.overlaps(span) for piece in pieces)
+        return any(piece.dataset == dataset and piece.span.overlaps(span) for piece in self.pieces)
 
 
 @dataclass(frozen=True)
@@ -152,7 +169,7 @@ class Sealed:
     first_number: int | None = None
     """Of a table of documents, the next number that its usual series had."""
     series: Mapping[str, Sequence[int]] | None = None
-    """By prefix, the first and last number issued. Release 1.0.0 had one series, and did not record this."""
+    """Of a table of documents, the first and last number issued, by prefix. Release 1.0.0 did not record this."""
 
     def body(self) -> dict[str, Any]:
         return {key: value for key, value in asdict(self).items() if key != "series" or value is not None}
@@ -198,7 +215,12 @@ class Run:
 
     @property
     def is_draft(self) -> bool:
-        return self.run_type == DRAFT
+        return self.run_type == DRAFT or self.is_prepared
+
+    @property
+    def is_prepared(self) -> bool:
+        """Whether it is a draft that can be released. Its documents have no numbers."""
+        return self.entry.kind == PREPARED
 
     @property
     def pins(self) -> dict[str, Pin]:

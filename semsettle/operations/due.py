@@ -6,10 +6,11 @@ from datetime import date
 from functools import cached_property
 
 from semsettle.calendar import Period, Span
-from semsettle.journal.records import DRAFT
+from semsettle.journal.records import DRAFT, Run
 from semsettle.operations.failures import Failure, failures
-from semsettle.operations.needs import lacking
+from semsettle.operations.needs import lacking, would_repeat
 from semsettle.stages import ScheduledRun, Stage
+from semsettle.workspace.drafts import standing_draft
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -20,8 +21,12 @@ class Task:
     stage: Stage
     scheduled: ScheduledRun
     failure: Failure | None
-    is_held: bool
+    is_paused: bool
     """Its last attempt failed, and another is not yet called for."""
+    draft: Run | None
+    """It has been computed, and waits for a person."""
+    would_repeat: bool = False
+    """It is a resettlement, and nothing has come that it could change."""
     lacks: list[str] = field(default_factory=list)
     needs: list["Task"] = field(default_factory=list, repr=False)
     """Runs that it cannot do without."""
@@ -38,8 +43,8 @@ class Task:
 
     @cached_property
     def obstacle(self) -> "Task | None":
-        """The late or failed run, perhaps this one, that keeps it from being made."""
-        if self.lacks or self.is_held:
+        """The late, failed or held run, perhaps this one, that keeps it from being made."""
+        if self.lacks or self.is_paused or self.draft or self.would_repeat:
             return self
         return next((task.obstacle for task in self.needs if task.obstacle), None)
 
@@ -54,15 +59,16 @@ def due(snapshot: Snapshot, stage: Stage, today: date) -> list[ScheduledRun]:
     return sorted(outstanding, key=lambda found: (found.due_on, found.period.span.first))
 
 
-def agenda(snapshot: Snapshot, today: date, holds: Callable[[Failure], bool] = lambda _: True) -> list[Task]:
-    """Every run that is due, in date order. `holds` says which failures are not to be tried again yet."""
+def agenda(snapshot: Snapshot, today: date, pauses: Callable[[Failure], bool] = lambda _: True) -> list[Task]:
+    """Every run that is due, in date order. `pauses` says which failures are not to be tried again yet."""
     failed = {(f.stage, f.period): f for f in failures(snapshot) if f.run_type != DRAFT}
     by_stage: dict[str, list[Task]] = {}
     for stage in snapshot.catalog.stages.values():
         by_stage[stage.name] = []
         for found in due(snapshot, stage, today):
             failure = failed.get((stage.name, str(found.period)))
-            by_stage[stage.name].append(Task(stage, found, failure, failure is not None and holds(failure)))
+            draft = standing_draft(snapshot, stage.name, found.period)
+            by_stage[stage.name].append(Task(stage, found, failure, failure is not None and pauses(failure), draft))
     tasks = [task for own in by_stage.values() for task in own]
     for task in tasks:
         _link(snapshot, task, by_stage)
@@ -109,3 +115,4 @@ def _link(snapshot: Snapshot, task: Task, by_stage: dict[str, list[Task]]) -> No
             elif is_earlier or not read.dated:
                 task.follows.append(other)
     task.lacks = lacking(snapshot, wanted.values(), task.scheduled.run_type)
+    task.would_repeat = not task.lacks and would_repeat(snapshot, task.stage.name, task.scheduled)

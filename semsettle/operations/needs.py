@@ -5,13 +5,25 @@ from collections.abc import Iterable
 from semsettle.calendar import DAY
 from semsettle.datasets.common import VERSIONS
 from semsettle.sqltext import array, unglobbed
-from semsettle.stages import Need
+from semsettle.stages import Need, ScheduledRun
+from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
 
 
 def lacking(snapshot: Snapshot, needs: Iterable[Need], run_type: str | None) -> list[str]:
     """In words, each need that is not met."""
     return [words for need in needs if (words := _lack(snapshot, need, run_type))]
+
+
+def would_repeat(snapshot: Snapshot, stage: str, scheduled: ScheduledRun) -> bool:
+    """Whether a resettlement would use up its place in the calendar for nothing, before its readings come."""
+    if not (scheduled.run_type in VERSIONS[2:] and (last := snapshot.latest(stage, scheduled.period))):
+        return False
+    for need in (need for need in scheduled.needs if _is_versioned(snapshot, need)):
+        is_new = max(snapshot.pin(need.table, need.span).entries) > last.id
+        if is_new or _has(snapshot, need, str(scheduled.run_type), or_unlabelled=False):
+            return False
+    return not is_stale(snapshot, last)
 
 
 def _lack(snapshot: Snapshot, need: Need, run_type: str | None) -> str | None:
@@ -29,10 +41,19 @@ def _lack(snapshot: Snapshot, need: Need, run_type: str | None) -> str | None:
         return need.table
     if need.to_the_end and reached < need.span.last:
         return f"{need.table} from {reached + DAY}"
-    if run_type in VERSIONS[1:] and "version" in dataset.types:
-        files = array([unglobbed(snapshot.files.path(file)) for file in snapshot.files_behind(need.table, pin)])
-        earlier = array(VERSIONS[: VERSIONS.index(run_type)])
-        query = f"select 1 from read_parquet({files}) where version is null or not list_contains({earlier}, version)"
-        if not snapshot.fetch(f"{query} limit 1"):
-            return f"the {run_type} version of {need.table}"
+    is_asked = run_type in VERSIONS[1:] and _is_versioned(snapshot, need)
+    if is_asked and not _has(snapshot, need, str(run_type), or_unlabelled=True):
+        return f"the {run_type} version of {need.table}"
     return None
+
+
+def _is_versioned(snapshot: Snapshot, need: Need) -> bool:
+    return need.table in snapshot.catalog.datasets and "version" in snapshot.catalog.datasets[need.table].types
+
+
+def _has(snapshot: Snapshot, need: Need, version: str, *, or_unlabelled: bool) -> bool:
+    """Whether any reading is of this version or a later one."""
+    stored = snapshot.files_behind(need.table, snapshot.pin(need.table, need.span))
+    files = array([unglobbed(snapshot.files.path(file)) for file in stored])
+    is_wanted = f"coalesce(list_contains({array(VERSIONS[VERSIONS.index(version) :])}, version), {or_unlabelled})"
+    return bool(snapshot.fetch(f"select 1 from read_parquet({files}) where {is_wanted} limit 1"))

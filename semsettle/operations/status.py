@@ -8,6 +8,7 @@ from semsettle.calendar import parse_period
 from semsettle.journal.records import Run
 from semsettle.operations.due import Task, agenda
 from semsettle.operations.failures import Failure, failures
+from semsettle.workspace.drafts import rejection_of, unusual, waiting_drafts
 from semsettle.workspace.files import Files
 from semsettle.workspace.pins import causes
 from semsettle.workspace.snapshot import Snapshot
@@ -22,36 +23,47 @@ class Standing(NamedTuple):
     stage: str
     period: str
     state: str
-    """sealed, stale, draft, due, late (for want of an input), failed, or waiting (for a late or failed run)."""
+    """sealed, stale, draft, held, prepared, due, late, failed or waiting."""
     run_id: int | None
     run_type: str | None
     date: date
     note: str
     changed_rules: str = ""
     """Those that have changed since the run was sealed. A reader has the first few in the note."""
+    warnings: str = ""
+    """The checks that warned, and the run's own warnings. The note has these and the waivers too."""
+    waivers: str = ""
 
 
-READER_COLUMNS = Standing._fields[:-1]
+NEEDS_ATTENTION = ("held", "late", "failed")
+READER_COLUMNS = Standing._fields[:7]
 """Those of `collapsed`."""
 
 
 def standings(snapshot: Snapshot, today: date, changed_rules: ChangedRules) -> list[Standing]:
     rows, tasks, failed = [], agenda(snapshot, today), failures(snapshot)
     unscheduled = [failure for failure in failed if not any(task.failure == failure for task in tasks)]
+    scheduled = {task.draft.id for task in tasks if task.draft}
+    drafts = [snapshot.runs[e.id] for e in waiting_drafts(snapshot) if e.id in snapshot.runs.keys() - scheduled]
     for stage in snapshot.catalog.stages.values():
         for period in snapshot.periods_run(stage.name):
             run = snapshot.latest(stage.name, period) or snapshot.history(stage.name, period, drafts=True)[-1]
             rows.append(_of_run(snapshot, run, changed_rules(snapshot.files, run)))
-        rows += [standing_of(task) for task in tasks if task.stage is stage]
+        rows += [standing_of(snapshot, task) for task in tasks if task.stage is stage]
+        rows += [of_draft(snapshot, draft) for draft in drafts if draft.stage == stage.name]
         rows += [_of_failure(failure) for failure in unscheduled if failure.stage == stage.name]
     return rows
 
 
-def standing_of(task: Task) -> Standing:
+def standing_of(snapshot: Snapshot, task: Task) -> Standing:
     found, obstacle = task.scheduled, task.obstacle
+    if task.draft:
+        return of_draft(snapshot, task.draft)
     if task.failure:
         return _of_failure(task.failure)
-    if obstacle is task:
+    if task.would_repeat:
+        state, note = "waiting", "waits for new readings, since it would change nothing"
+    elif obstacle is task:
         state, note = "late", f"waits for {' and '.join(task.lacks)}"
     elif obstacle:
         state, note = "waiting", f"waits for {obstacle.stage.name} {obstacle.period}"
@@ -59,6 +71,28 @@ def standing_of(task: Task) -> Standing:
         dated = f" --date {found.run_date}" if found.run_date else ""
         state, note = "due", _command(task.stage.name, str(task.period), found.run_type) + dated
     return Standing(task.stage.name, str(task.period), state, None, found.run_type, found.due_on, note)
+
+
+def of_draft(snapshot: Snapshot, draft: Run) -> Standing:
+    """A draft is held if it is unusual or was rejected. Any other is prepared, and lacks only its second person."""
+    findings = [problem for found in unusual(snapshot.verdicts_of(draft)) for problem in found.problems]
+    rest = f", and {len(findings) - 1} more" if findings[1:] else ""
+    state, why = ("held", f"{findings[0]}{rest}") if findings else ("prepared", f"by {draft.entry.who}")
+    note = f"{why}. To issue it: semsettle release {draft.id}"
+    if rejection := rejection_of(snapshot, draft):
+        again = _command(draft.stage, str(draft.period), draft.run_type)
+        state, note = "held", f"{rejection.who} rejected it ({rejection.body['why']}). Correct its inputs, or: {again}"
+    return Standing(
+        draft.stage,
+        str(draft.period),
+        state,
+        draft.id,
+        draft.run_type,
+        draft.run_date,
+        note,
+        "",
+        *_remarks(snapshot, draft),
+    )
 
 
 def collapsed(rows: Sequence[Standing]) -> Iterator[tuple[str | None, ...]]:
@@ -116,8 +150,17 @@ def _of_run(snapshot: Snapshot, run: Run, rules: Sequence[str]) -> Standing:
         rest = f" and {len(rules) - _MOST_NAMED} more" if rules[_MOST_NAMED:] else ""
         named = ", ".join(rules[:_MOST_NAMED]) + rest
         notes.append(f"rules have changed since semsettle {run.code.version} sealed it: {named}")
-    note = "; ".join(notes)
-    return Standing(run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note, ", ".join(rules))
+    warnings, waivers = _remarks(snapshot, run)
+    note = "; ".join([*notes, *[f"waived {waivers}"] * bool(waivers), *[f"warned: {warnings}"] * bool(warnings)])
+    columns = run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note
+    return Standing(*columns, changed_rules=", ".join(rules), warnings=warnings, waivers=waivers)
+
+
+def _remarks(snapshot: Snapshot, run: Run) -> tuple[str, str]:
+    """A run's warnings, and its waivers with their reasons."""
+    warned = [found.check.name for found in snapshot.verdicts_of(run) if found.status(run.waivers) == "warned"]
+    waivers = ", ".join(f"{check} ({why})" for check, why in run.waivers.items())
+    return ", ".join([*warned, *(warning.rstrip(".") for warning in run.warnings)]), waivers
 
 
 def _decided(snapshot: Snapshot, run: Run) -> str | None:

@@ -1,10 +1,10 @@
 """Making and opening a workspace."""
 
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol, Self
+from typing import TYPE_CHECKING, Any, Protocol, Self
 
 from semsettle import __version__
 from semsettle.catalog import Catalog
@@ -12,6 +12,7 @@ from semsettle.errors import Refusal
 from semsettle.journal.entries import Entry, require_unbroken
 from semsettle.journal.location import JOURNAL_FILE, TEAM_FILE
 from semsettle.journal.sqlite import SqliteJournal
+from semsettle.journal.writer import Writer, in_force, signer
 from semsettle.workspace.files import Files
 from semsettle.workspace.snapshot import Snapshot
 
@@ -49,6 +50,9 @@ class Workspace:
     root: Path
     catalog: Catalog
     journal: Journal
+    is_machine: bool = False
+    """Whether the calendar or the web interface works in it, and not a person at the command line."""
+    warn: Callable[[str], None] = lambda _: None
 
     @classmethod
     def create(cls, root: Path, catalog: Catalog) -> Self:
@@ -96,10 +100,27 @@ class Workspace:
             raise Refusal(f"The journal of {self.root} has no first entry. Restore it from a backup.")
         return Snapshot(self.catalog, self.files, entries)
 
+    @contextmanager
+    def writing(self) -> Iterator[Writer]:
+        """Wait to be the only writer. What is submitted takes effect together or not at all."""
+        self.snapshot()  # A newer format is refused as that, and not as damage.
+        with self.journal.transaction() as transaction:
+            yield Writer(transaction, self.warn, is_machine=self.is_machine)
+
+    def submit(self, kind: str, body: Mapping[str, Any]) -> Entry:
+        """Put one entry in force, or raise AwaitsRelease."""
+        with self.writing() as journal:
+            entry = journal.submit(kind, body)
+        return in_force(entry)
+
+    def require_key(self, snapshot: Snapshot) -> None:
+        """So that long work is not begun by someone who could not sign it."""
+        if snapshot.control.since:
+            signer(snapshot.control, is_machine=self.is_machine)
+
     def withdraw(self, load_id: int, why: str) -> Entry:
         """Take a load out of force. Its files stay, since sealed runs may rest on them."""
-        self.snapshot()  # A newer format is refused as that, and not as damage.
-        with self.journal.transaction() as journal:
+        with self.writing() as journal:
             snapshot = self.snapshot(journal.entries)
             if load_id not in snapshot.loads:
                 raise Refusal(f"There is no load {load_id}. `semsettle show loads` lists them by number.")
@@ -107,4 +128,5 @@ class Workspace:
                 raise Refusal(
                     f"Load {load_id} was withdrawn by entry {earlier.id}. To restore it, load its file again."
                 )
-            return journal.append("withdrawal", {"load": load_id, "why": why})
+            entry = journal.submit("withdrawal", {"load": load_id, "why": why})
+        return in_force(entry)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
 from semsettle.journal.records import LEDGER, Run, Sealed
+from semsettle.sqltext import array, name, names
 from semsettle.workspace.snapshot import Snapshot
 
 SERIES = "series"
@@ -18,6 +19,17 @@ def series_of(table: Table, sealed: Sealed) -> Mapping[str, Sequence[int]]:
         first = sealed.first_number or 1
         return {table.numbered[1]: (first, first + sealed.rows - 1)}
     return sealed.series or {}
+
+
+def with_numbers(table: Table, rows: str, numbers: Mapping[str, int] | None) -> str:
+    """A query's documents, each with its number. `numbers` gives the next of each series, or is None for a draft."""
+    assert table.numbered
+    number = "null::varchar"
+    if numbers is not None:
+        first = f"coalesce({array(numbers.values())}[list_position({array(numbers)}::varchar[], {SERIES})], 1)"
+        place = f"row_number() over (partition by {SERIES} order by {names(table.key)})"
+        number = f"{SERIES} || format('{{:07d}}', {first} - 1 + {place})"
+    return f"select {number} as {name(table.numbered[0])}, * from ({rows}) order by {names(table.key)}"
 
 
 def next_numbers(snapshot: Snapshot) -> dict[str, int]:
@@ -42,6 +54,6 @@ def find_document(snapshot: Snapshot, text: str) -> tuple[str, Table, Run] | Non
 def _issues(snapshot: Snapshot) -> Iterator[tuple[Table, Run, Mapping[str, Sequence[int]]]]:
     for run in snapshot.runs.values():
         ledger = run.arguments.get(LEDGER)
-        for name, sealed in run.tables.items():
-            if (table := snapshot.catalog.tables.get(name)) and table.numbered and ledger in (None, name):
+        for held, sealed in run.tables.items():
+            if (table := snapshot.catalog.tables.get(held)) and table.numbered and ledger in (None, held):
                 yield table, run, series_of(table, sealed)

@@ -123,6 +123,20 @@ def is_stale(snapshot: Snapshot, run: Run) -> bool:
     return bool(changed_parameters(snapshot, run) or changed_inputs(snapshot, run))
 
 
+def moved_since(snapshot: Snapshot, draft: Run) -> list[str]:
+    """The inputs and parameters of a draft that have changed in any way, even one that would leave no run stale."""
+    now = pins_now(snapshot, draft)
+    then, moved = completed_pins(draft, now), []
+    for read in snapshot.catalog.stages[draft.stage].inputs:
+        old, new = then[read.table], now[read.table]
+        if old.entries != new.entries and (
+            read.table in snapshot.catalog.tables
+            or _moved_origins(snapshot, read.table, old, new, _filled(read.concerns, snapshot, draft, now))
+        ):
+            moved.append(read.table)
+    return [*moved, *changed_parameters(snapshot, draft)]
+
+
 def _changes(snapshot: Snapshot, run: Run) -> Iterator[tuple[str, Pin, Pin, set[int]]]:
     """Each changed input: as it was pinned, as it would be now, and the origins of the rows that differ."""
     stage = snapshot.catalog.stages[run.stage]

@@ -1,8 +1,11 @@
-"""Tables drawn from the journal itself: loads, runs, checks and parameters."""
+"""Tables drawn from the journal itself: loads, runs, checks, parameters and people."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from semsettle.journal.entries import Entry
+from semsettle.journal.openssh import fingerprint
+from semsettle.journal.records import RELEASES
 from semsettle.sqltext import Literal
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import ORIGIN, rows_sql
@@ -54,9 +57,19 @@ def _runs(snapshot: Snapshot) -> Rows:
             run is snapshot.latest(run.stage, run.period),
             run.code.version,
             run.code.source_hash,
+            run.is_draft,
+            _prepared_by(snapshot, run.entry),
         )
         for run in snapshot.runs.values()
     ]
+
+
+def _prepared_by(snapshot: Snapshot, entry: Entry) -> str | None:
+    return snapshot.control.entries[entry.body[RELEASES]].who if RELEASES in entry.body else None
+
+
+def _people(snapshot: Snapshot) -> Rows:
+    return [(p.name, p.role, p.enrolled_in, p.ended_in, fingerprint(p.key), p.key) for p in snapshot.control.enrolled]
 
 
 def _checks(snapshot: Snapshot) -> Rows:
@@ -120,8 +133,14 @@ REGISTERS = {
         {"run_id": "integer"}
         | _text("stage", "period", "run_type", "sealed_by", "journal_head")
         | {"run_date": "date", "sealed_at": "timestamptz", "in_force": "boolean"}
-        | _text("version", "source_hash"),
+        | _text("version", "source_hash")
+        | {"draft": "boolean", "prepared_by": "varchar"},
         _runs,
+    ),
+    "people": Register(
+        "Each key that was enrolled, and any entry that retired or replaced it.",
+        _text("name", "role") | {"enrolled_in": "integer", "ended_in": "integer"} | _text("fingerprint", "public_key"),
+        _people,
     ),
     "checks": Register(
         "What each check found in each sealed run.",

@@ -13,8 +13,9 @@ from semsettle.calendar import ALL_TIME, Period, Span
 from semsettle.catalog import Catalog
 from semsettle.checks import Verdict
 from semsettle.errors import Refusal
+from semsettle.journal.control import Control
 from semsettle.journal.entries import Entry
-from semsettle.journal.records import LOAD_KINDS, Load, Pin, Plan, Run
+from semsettle.journal.records import LOAD_KINDS, PREPARED, Load, Pin, Plan, Run, kind_of
 from semsettle.parameters import Parameter, Setting, timeline, value_on
 from semsettle.sqltext import name
 from semsettle.workspace import database, views
@@ -44,12 +45,27 @@ class Snapshot:
     @cached_property
     def runs(self) -> dict[int, Run]:
         """Every run by id, drafts too."""
-        return {entry.id: Run.read(entry) for entry in self.entries if entry.kind == "run"}
+        return {entry.id: Run.read(entry) for entry in self.entries if kind_of(entry) == "run"}
+
+    @cached_property
+    def prepared_loads(self) -> dict[int, Load]:
+        """The drafts of loads and decisions. None is among `loads`."""
+        drafts = (entry for entry in self.entries if entry.kind == PREPARED)
+        return {entry.id: Load.read(entry) for entry in drafts if kind_of(entry) in LOAD_KINDS}
+
+    @property
+    def stored_loads(self) -> list[Load]:
+        """All that have files in the store."""
+        return [*self.loads.values(), *self.prepared_loads.values()]
+
+    @cached_property
+    def control(self) -> Control:
+        return Control.after(self.entries)
 
     @cached_property
     def _histories(self) -> dict[str, dict[Period, list[Run]]]:
         histories: dict[str, dict[Period, list[Run]]] = defaultdict(dict)
-        for run in self.runs.values():
+        for run in (run for run in self.runs.values() if not run.is_prepared):
             histories[run.stage].setdefault(run.period, []).append(run)
         return histories
 
@@ -62,7 +78,7 @@ class Snapshot:
         return sorted(self._histories[stage], key=lambda period: period.span.first)
 
     def history(self, stage: str, period: Period, *, drafts: bool = False) -> list[Run]:
-        """A period's runs, oldest first."""
+        """A period's runs, oldest first. `drafts` adds indicative runs, and never one that was prepared for release."""
         return [run for run in self._histories[stage].get(period, ()) if drafts or not run.is_draft]
 
     def latest(self, stage: str, period: Period) -> Run | None:

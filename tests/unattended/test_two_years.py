@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from assets.fass.decisions import approve_rate
-from assets.runner.attempts import attempt
+from assets.runner.attempts import Mode, attempt
 from assets.runner.due import catch_up
 from assets.runner.rule_changes import changed_since
 from semsettle.calendar import Month, Year, parse_span, periods_in
@@ -63,7 +63,7 @@ def test_two_years_run_themselves(desk, clock):
         passes = []
 
         def run(request):
-            list(attempt(desk.workspace, request, quiet, if_due=True))
+            list(attempt(desk.workspace, request, quiet, Mode.DUE))
             passes.append((request.stage.name, request.run_type, str(request.periods[0]), len(request.periods)))
 
         catch_up(desk.workspace, clock(day), run)

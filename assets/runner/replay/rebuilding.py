@@ -124,9 +124,8 @@ def _diffs(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[t
         columns = [row[0] for row in built.db.execute(f"describe {before}").fetchall()]
         if strange := [column for column in columns if column not in table.stored_types]:
             raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {_USE_ITS_OWN}")
-        after = result_query(
-            built, plan, table, {prefix: first for prefix, (first, _) in series_of(table, sealed).items()}
-        )
+        numbers = {prefix: first for prefix, (first, _) in series_of(table, sealed).items()}
+        after = result_query(built, plan, table, None if run.is_prepared else numbers)
         key = [column for column in table.key if column in columns]
         if (diff := compare_tables(built.db, before, after, key, columns, most=_ROWS_LISTED)).count:
             yield name, diff

@@ -7,18 +7,12 @@ from pathlib import Path
 
 import click
 
-from orchestration.cli.options import format_option, open_workspace, opened_pack, workspace_option
+from orchestration.cli.options import format_option, head, open_workspace, opened_pack, workspace_option
 from orchestration.cli.terminal import harmless, print_rows, print_text, say
 from semsettle.errors import Refusal, counted
 from semsettle.printing import text_of
 
 _ROWS_IN_A_TABLE = 20
-
-
-def _head(text: str) -> str:
-    from semsettle.audit.verify import journal_head
-
-    return journal_head(text)
 
 
 @click.command()
@@ -82,18 +76,27 @@ def diff(first: str, second: str | None, form: str) -> None:
 
 @click.command()
 @click.argument("file", metavar="[PACK]", required=False, type=click.Path(path_type=Path))
-@click.option("--head", type=_head, metavar="HASH", help="A journal head noted earlier, as on an invoice.")
+@click.option("--head", type=head, metavar="HASH", help="A journal head noted earlier, as on an invoice.")
+@click.option(
+    "--keys",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Your own list of the signers' keys, in OpenSSH's allowed-signers format.",
+)
 @format_option
 @workspace_option
-def verify(file: Path | None, head: str | None, form: str) -> None:
-    """Check the journal and every stored file, of the workspace or of a pack."""
-    from semsettle.audit.verify import Fault, verify_workspace
+def verify(file: Path | None, head: str | None, keys: Path | None, form: str) -> None:
+    """Check the journal, its signatures and every stored file, of the workspace or of a pack."""
+    from semsettle.audit.fault import Fault
+    from semsettle.audit.verify import verify_workspace
+    from semsettle.journal.control import CONTROL
+    from semsettle.journal.entries import clock_warnings
 
     if file:
         with opened_pack(file) as opened:
-            found = opened.verify(head)
+            found = opened.verify(head, keys)
     else:
-        found = verify_workspace(open_workspace(), head)
+        found = verify_workspace(open_workspace(), head, keys)
     if found.faults or form != "table":
         print_rows(Fault._fields, found.faults, form)
     if found.faults:
@@ -101,9 +104,16 @@ def verify(file: Path | None, head: str | None, form: str) -> None:
         raise Refusal(f"Verification failed with {counted(len(found.faults), 'fault')}. {remedy}")
     last = found.entries[-1]
     say(f"Verified the journal up to entry {last.id}, and {counted(found.files, 'file')}. All is intact.")
+    for warning in clock_warnings(found.entries):
+        say(warning)
+    if since := next((entry.id for entry in found.entries if entry.kind == CONTROL), None):
+        whose = (
+            f"the keys in {keys}" if keys else "the keys that the journal itself enrols. To use your own, give --keys"
+        )
+        say(f"Two-person control has held since entry {since}, by {whose}.")
     if found.noted:
         say(f"The head that you gave is entry {found.noted.id}. It vouches for that entry and all before it.")
-    if file and (not found.noted or found.noted.id < opened.run_id):
+    if file and not keys and (not found.noted or found.noted.id < opened.run_id):
         say(f"Anyone can make a pack that agrees with itself. Give --head from run {opened.run_id} or later.")
     if form == "table":
         print_text(f"Journal head: {last.hash}")

@@ -17,12 +17,14 @@ def cancel(document: str, why: str) -> None:
     """
     from assets.runner.running import Outcome
     from orchestration.cancelling import cancellation_of, describe_cancellation
+    from orchestration.describe import describe_draft
 
     workspace = open_workspace()
     request = cancellation_of(workspace.snapshot(), document, why)
 
     def report(outcome: Outcome) -> None:
-        say(describe_cancellation(workspace.snapshot(), outcome.run))
+        run = outcome.run
+        say(describe_draft(run.entry) if run.is_prepared else describe_cancellation(workspace.snapshot(), run))
 
     with progress() as step:
         step(f"Cancelling {document}")

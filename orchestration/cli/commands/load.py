@@ -12,6 +12,7 @@ from semsettle.datasets.common import VERSIONS
 from semsettle.errors import counted
 from semsettle.intake.options import COMMA, DAY_FIRST, END, EVE, MIDNIGHT, MONTH_FIRST, POINT, START, Options
 from semsettle.intake.values.units import UNITS
+from semsettle.journal.records import PREPARED
 
 
 def _zone(name: str) -> str:
@@ -70,13 +71,15 @@ def _unit(text: str) -> str:
 @workspace_option
 def load(paths: tuple[Path, ...], dry_run: bool, **options: Any) -> None:
     """Load files or folders, all or nothing."""
-    from orchestration.describe import describe_load
+    from orchestration.describe import describe_draft, describe_load
     from semsettle.intake.load import load_files
 
     with progress() as step:
         outcomes = load_files(open_workspace(), paths, Options(**options), step, dry_run=dry_run)
     for outcome in outcomes:
-        if outcome.load and outcome.is_new:
+        if outcome.load and outcome.load.entry.kind == PREPARED:
+            say("\n  ".join([describe_draft(outcome.load.entry), *outcome.notes]))
+        elif outcome.load and outcome.is_new:
             title = "Would load" if dry_run else f"Load {outcome.load.id}:"
             say("\n  ".join([f"{title} {describe_load(outcome.load)}", *outcome.notes]))
         elif outcome.load and not outcome.load.entry.hash:

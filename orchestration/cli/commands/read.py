@@ -47,5 +47,5 @@ def log(form: str) -> None:
 
     snapshot = open_workspace().snapshot()
     length = 12 if form == "table" else None
-    rows = [(e.id, e.at, e.who, e.kind, e.hash[:length], describe_entry(snapshot, e)) for e in snapshot.entries]
+    rows = [(e.id, e.at, e.who, e.kind, e.hash[:length], describe_entry(e)) for e in snapshot.entries]
     print_rows(("id", "at", "who", "kind", "hash", "what"), rows, form)

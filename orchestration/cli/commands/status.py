@@ -9,16 +9,20 @@ from semsettle.errors import counted
 
 
 @click.command()
-@click.option("--check", is_flag=True, help="Exit with status 1 on a late input, a failed run or a refused file.")
+@click.option(
+    "--check", is_flag=True, help="Exit with status 1 on a late input, a held or failed run, or a refused file."
+)
 @click.option("--dismiss", is_flag=True, help="Forget the failures so far, such as that of a run asked for in error.")
 @format_option
 @workspace_option
 def status(check: bool, dismiss: bool, form: str) -> None:
-    """Show what is settled, stale, due, late or failed, and what was sealed under rules that have changed."""
+    """Show what is settled, stale, held, due, late or failed, and what was sealed under rules that have changed."""
     from assets.runner.rule_changes import changed_since
+    from orchestration.describe import describe_draft
     from semsettle.operations.failures import clear, failures
     from semsettle.operations.inbox import refused_files
-    from semsettle.operations.status import READER_COLUMNS, Standing, collapsed, standings
+    from semsettle.operations.status import NEEDS_ATTENTION, READER_COLUMNS, Standing, collapsed, standings
+    from semsettle.workspace.drafts import waiting_drafts
 
     workspace, today = open_workspace(), calendar.today()
     snapshot = workspace.snapshot()
@@ -36,6 +40,9 @@ def status(check: bool, dismiss: bool, form: str) -> None:
         )
     if not rows:
         say("Nothing has been run and nothing is due. Next: `semsettle load` your files, then `semsettle run`.")
+    for draft in waiting_drafts(snapshot):
+        if draft.id not in snapshot.runs:
+            say(describe_draft(draft))
     refused = refused_files(workspace.root)
     for file in refused:
         say(f"{file} was refused, for the reason in the file beside it. Correct it and drop it in again, or remove it.")
@@ -44,5 +51,5 @@ def status(check: bool, dismiss: bool, form: str) -> None:
 
         if warning := notify(workspace, today):
             say(warning)
-        if refused or any(row.state in ("late", "failed") for row in rows):
+        if refused or any(row.state in NEEDS_ATTENTION for row in rows):
             raise click.exceptions.Exit(1)

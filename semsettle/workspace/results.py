@@ -1,0 +1,39 @@
+"""Storing one table of one run."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+from uuid import uuid4
+
+from semsettle.contracts import Table
+from semsettle.journal.records import Sealed
+from semsettle.money import plain
+from semsettle.sqltext import literal
+from semsettle.workspace.database import Connection
+from semsettle.workspace.files import Files
+from semsettle.workspace.numbering import SERIES
+
+
+def keep_result(
+    files: Files, db: Connection, folder: Path, table: Table, query: str, numbers: Mapping[str, int] | None
+) -> Sealed:
+    """Store a query's rows, by way of a scratch folder. Any documents in them are numbered from `numbers`."""
+    file = folder / f"{uuid4().hex}.parquet"
+    [(rows,)] = db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd)").fetchall()
+    figures = {}
+    if table.figures:
+        [values] = db.execute(f"select {', '.join(table.figures.values())} from ({query})").fetchall()
+        figures = {
+            figure: plain(value) if isinstance(value, Decimal) else str(value)
+            for figure, value in zip(table.figures, values, strict=True)
+            if value is not None
+        }
+    sealed = Sealed(files.keep(file, f"tables/{table.name}"), rows, figures)
+    if not table.numbered:
+        return sealed
+    if numbers is None:
+        return replace(sealed, series={})
+    counts = db.execute(f"select {SERIES}, count(*) from ({query}) group by 1").fetchall()
+    series = {prefix: (numbers.get(prefix, 1), numbers.get(prefix, 1) + count - 1) for prefix, count in counts}
+    return replace(sealed, first_number=numbers.get(table.numbered[1], 1), series=series)
