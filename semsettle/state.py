@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any, Protocol
 
-from semsettle.calendar import Period, Span
+from semsettle.calendar import Period, Span, WorkingDays
 from semsettle.journal.records import Load, Pin, Run
 from semsettle.parameters import Parameter, Setting
 
@@ -18,6 +18,9 @@ class WorkspaceState(Protocol):
 
     @property
     def settings(self) -> Sequence[Setting]: ...
+
+    @property
+    def working_days(self) -> WorkingDays: ...
 
     def value(self, parameter: Parameter, day: date = ...) -> Any: ...
 

@@ -20,4 +20,5 @@ def month_ends(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     for month in periods_in(Month, Span(first_day, today)):
         if not snapshot.latest("accounts", month):
             last_day = month.span.last
-            yield ScheduledRun(add_working_days(last_day, snapshot.value(ACCOUNTS_DAYS, last_day)), month)
+            count = snapshot.value(ACCOUNTS_DAYS, last_day)
+            yield ScheduledRun(add_working_days(last_day, count, snapshot.working_days), month)

@@ -5,7 +5,8 @@ from datetime import date
 from typing import Any
 
 from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMETABLE
-from assets.fass.terms import MONTHS_LATER, initial_dates, invoice_dates, payment_date, submission_date
+from assets.fass.terms import initial_dates, payment_date, submission_date
+from assets.fass.timetable import MONTHS_LATER, invoice_dates
 from semsettle.calendar import Month, Period, Span, Year, periods_in
 from semsettle.stages import Need, ScheduledRun
 from semsettle.state import WorkspaceState
@@ -20,7 +21,7 @@ def live_periods(snapshot: WorkspaceState, kind: type[Period], until: date) -> l
 
 
 def timetabled_date(snapshot: WorkspaceState, month: Period, run_type: str = "initial") -> date:
-    return max(invoice_dates(month, run_type, _timetable(snapshot, month)).values())
+    return max(invoice_dates(snapshot, month, run_type, _timetable(snapshot, month)).values())
 
 
 def _timetable(snapshot: WorkspaceState, month: Period) -> dict[str, Any]:

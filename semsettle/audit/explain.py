@@ -9,9 +9,9 @@ from typing import Any
 from uuid import uuid4
 
 from semsettle.audit.address import find_rows
-from semsettle.audit.notes import run_note, source
+from semsettle.audit.notes import run_note, sources_of
 from semsettle.audit.sealed_rules import making_of
-from semsettle.audit.tree import Explanation, RunNote, Source, Step
+from semsettle.audit.tree import Explanation, RunNote, Step
 from semsettle.contracts import Dataset, Table
 from semsettle.errors import Refusal
 from semsettle.journal.records import Pin, Run
@@ -100,7 +100,7 @@ class _Walk:
             return _Branch(replace(step, followed="elsewhere"))
         self.seen.add(identity)
         if isinstance(declared, Dataset):
-            return _Branch(replace(step, sources=self._sources(rows)))
+            return _Branch(replace(step, sources=sources_of(self.snapshot, f"from {rows}")))
         for run_id in set(step.runs) - set(self.notes):
             self.notes[run_id] = run_note(self.snapshot, self.snapshot.runs[run_id])
         return _Branch(step, rows)
@@ -171,13 +171,6 @@ class _Walk:
             drill=_drill(declared, first[0], reader),
         )
         return step, found["_fingerprint"]
-
-    def _sources(self, rows: str) -> list[Source]:
-        found = self.snapshot.fetch(
-            f"select load_id, source_sheet, list_sort(list(distinct source_line)) as lines from {rows}"
-            " where source_line is not null group by 1, 2 order by 1, 2"
-        )
-        return [source(self.snapshot, row["load_id"], row["source_sheet"], row["lines"]) for row in found]
 
 
 def _kind(declared: Table | Dataset) -> str:

@@ -152,6 +152,7 @@ def _run(note: RunNote, shown: Sequence[Parameter]) -> Iterator[str]:
     passed = ", ".join(found.check for found in note.checks if found.status == "passed")
     for label, text in (("Dates", _pairs(dates)), ("Other parameters", _pairs(others)), ("Checks passed", passed)):
         yield from _wrapped(f"{label}: {text}", "    ") if text else ()
+    yield from (f"    Working days: {_source(source)}" for source in note.calendar)
     yield from _findings(note)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from semsettle.audit.tree import Finding, Lines, Parameter, RunNote, Source
 from semsettle.journal.records import Run
+from semsettle.sqltext import literal
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -38,6 +39,7 @@ def run_note(snapshot: Snapshot, run: Run) -> RunNote:
         parameters=_parameters(snapshot, run),
         checks=checks,
         warnings=run.warnings,
+        calendar=_calendar(snapshot, run),
     )
 
 
@@ -45,6 +47,15 @@ def source(snapshot: Snapshot, load_id: int, sheet: str | None, lines: Sequence[
     load = snapshot.loads[load_id]
     place, withdrawn = load.place(sheet), load_id in snapshot.withdrawals
     return Source(load_id, place, load.original, load.entry.who, load.entry.at, withdrawn, line_ranges(lines))
+
+
+def sources_of(snapshot: Snapshot, rows: str) -> list[Source]:
+    """The files and lines behind a query's rows of a dataset."""
+    found = snapshot.fetch(
+        f"select load_id, source_sheet, list_sort(list(distinct source_line)) as lines from ({rows})"
+        " where source_line is not null group by 1, 2 order by 1, 2"
+    )
+    return [source(snapshot, row["load_id"], row["source_sheet"], row["lines"]) for row in found]
 
 
 def line_ranges(lines: Sequence[int]) -> list[Lines]:
@@ -60,6 +71,15 @@ def line_ranges(lines: Sequence[int]) -> list[Lines]:
         ranges.append(Lines(lines[start], lines[end], step))
         start = end + 1
     return ranges
+
+
+def _calendar(snapshot: Snapshot, run: Run) -> list[Source]:
+    """Dates are counted before the build, so no model leads to these rows."""
+    if not ((pin := run.pins.get("working_days")) and pin.entries):
+        return []
+    days = [day for dates in run.dates.values() for day in (dates if isinstance(dates, list) else [dates])]
+    last_day = literal(max([run.run_date, *days]))
+    return sources_of(snapshot, f"from ({snapshot.sql('working_days', pin)}) where date <= {last_day}")
 
 
 def _parameters(snapshot: Snapshot, run: Run) -> list[Parameter]:

@@ -80,6 +80,8 @@ class RunNote:
     parameters: Sequence[Parameter]
     checks: Sequence[Finding]
     warnings: Sequence[str]
+    calendar: Sequence[Source] = ()
+    """The lines of `working_days` that were in force for the days that it counted."""
 
 
 @dataclass(frozen=True)

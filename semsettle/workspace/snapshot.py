@@ -9,7 +9,7 @@ from typing import Any
 
 import duckdb
 
-from semsettle.calendar import ALL_TIME, Period, Span
+from semsettle.calendar import ALL_TIME, Period, Span, WorkingDays
 from semsettle.catalog import Catalog
 from semsettle.checks import Verdict
 from semsettle.errors import Refusal
@@ -182,6 +182,10 @@ class Snapshot:
 
     def value(self, parameter: Parameter, day: date = ALL_TIME.last) -> Any:
         return value_on(day, parameter, self.settings)
+
+    @cached_property
+    def working_days(self) -> WorkingDays:
+        return {row["date"]: row["is_working"] for row in self.rows("working_days")}
 
     def settings_of(self, run: Run) -> tuple[Setting, ...]:
         return tuple(
