@@ -86,9 +86,22 @@ def test_a_run_asked_for_in_error_can_be_dismissed(invoiced, clock):
     assert invoiced.cli("status", "--dismiss", "--check").exit_code == 0
 
 
+def test_a_resettlement_keeps_its_place_until_something_comes_that_it_could_change(invoiced, clock, tmp_path):
+    clock("2024-06-01")
+    assert outstanding(invoiced)["charges", "2023-10"] == (
+        "waiting",
+        "waits for new readings, since it would change nothing",
+    )
+    same_again, new_vat = invoiced.copy(tmp_path), invoiced.copy(tmp_path)
+    same_again.load(readings=market.flat("2023-10", SU_IE=2))
+    new_vat.load(parameters="name,valid_from,value\nvat_ie_pct,2023-10-01,21")
+    for desk in (same_again, new_vat):
+        assert outstanding(desk)["charges", "2023-10"] == ("due", "semsettle run charges 2023-10 --type M+4")
+
+
 def test_a_timetabled_run_that_was_overtaken_takes_the_later_date(invoiced, clock):
     clock("2024-06-01")  # October's M+4 run was due in April.
-    invoiced.load(fix=market.metered([("SU_IE", "2023-10-06T12:00:00Z", 3)]))
+    invoiced.load(Options(version="M+4"), fix=market.metered([("SU_IE", "2023-10-06T12:00:00Z", 3)]))
     invoiced.run("charges", "2023-10", on="2024-05-20")
     assert outstanding(invoiced)["charges", "2023-10"][1].endswith("--type M+4 --date 2024-05-20")
     assert invoiced.cli("run", "--due").exit_code == 0

@@ -9,6 +9,7 @@ from assets.runner.attempts import Mode, attempt
 from assets.runner.due import catch_up
 from assets.runner.rule_changes import changed_since
 from semsettle.calendar import Month, Year, parse_span, periods_in
+from semsettle.intake.options import Options
 from semsettle.operations.status import standings
 from tests.auctions import market as auctions
 from tests.desk import quiet
@@ -52,9 +53,10 @@ def set_up(desk):
     )
 
 
-def deliver(desk, periods):
+def deliver(desk, periods, version=None):
     costs = [(month, "other", "all", 14_600) for month in months(periods)]
-    desk.load(metered=market.flat(periods, SU_IE=1), costs=csv("month,category,item,amount_eur", costs))
+    desk.load(Options(version=version), metered=market.flat(periods, SU_IE=1))
+    desk.load(costs=csv("month,category,item,amount_eur", costs))
 
 
 def test_two_years_run_themselves(desk, clock):
@@ -88,7 +90,7 @@ def test_two_years_run_themselves(desk, clock):
 
     # The first year's files arrive, and then nobody looks until August.
     approve_rate(desk.workspace, Year(2023), "Regulators", "R/23", date(2023, 8, 25))
-    deliver(desk, "2023/24")
+    deliver(desk, "2023/24", "M+13")
     passes = wake("2024-08-25")
     assert passes[:2] == [("publication", None, "2023/24", 1), ("charges", "initial", "2023-10", 9)]
     assert passes.index(("charges", "M+4", "2023-10", 5)) < passes.index(("tariff", None, "2024/25", 1))
@@ -101,11 +103,12 @@ def test_two_years_run_themselves(desk, clock):
     assert outstanding("2025-07-01").keys() >= {("tariff", "2025/26"), ("pso-levy", "2025/26")}
 
     # By 1 July 2025 the initial invoices have reached April, M+4 December, and M+13 March 2024.
+    # The second year has only its first readings, so its resettlements wait.
     expected = {
         ("tariff", None): YEARS,
         ("publication", None): YEARS,
         ("charges", "initial"): months("2023-10..2025-04"),
-        ("charges", "M+4"): months("2023-10..2024-12"),
+        ("charges", "M+4"): months("2023/24"),
         ("charges", "M+13"): months("2023-10..2024-03"),
         ("providers", "initial"): ["2025-04"],
         ("generators", "initial"): ["2024-10"],
