@@ -1,13 +1,13 @@
 """The FASS runs that the calendar calls for and that have not been made."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
 from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMETABLE
 from assets.fass.terms import initial_dates, payment_date, submission_date
 from assets.fass.timetable import MONTHS_LATER, invoice_dates
-from semsettle.calendar import Month, Period, Span, Year, periods_in
+from semsettle.calendar import ALL_TIME, Month, Period, Span, Year, periods_in
 from semsettle.stages import Need, ScheduledRun
 from semsettle.state import WorkspaceState
 
@@ -36,11 +36,20 @@ def _years(snapshot: WorkspaceState, today: date, stage: str) -> Iterator[tuple[
             yield year, decided.get(str(year))
 
 
+def _costs(snapshot: WorkspaceState, months: Iterable[Period]) -> tuple[Need, ...]:
+    """The costs of the first month that has none. An auctioned month has its own."""
+    for month in months:
+        if not (snapshot.pin("requirements", month.span).entries or snapshot.rows("outturn_costs", month.span)):
+            return (Need("outturn_costs", month.span),)
+    return ()
+
+
 def tariffs(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     for year, decided_on in _years(snapshot, today, "tariff"):
         if not decided_on:
-            needs = Need("forecast_costs", year.span), Need("forecast_demand", year.span)
-            yield ScheduledRun(submission_date(year), year, needs=needs)
+            closed = live_periods(snapshot, Month, year.shift(-2).span.last)
+            forecasts = Need("forecast_costs", year.span), Need("forecast_demand", year.span)
+            yield ScheduledRun(submission_date(year), year, needs=(*forecasts, *_costs(snapshot, closed)))
 
 
 def publications(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
@@ -64,7 +73,11 @@ def settlements(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]
             # No run is dated before the month's last, so one that was overtaken takes that run's date.
             moved_to = runs[-1].run_date if runs and runs[-1].run_date > due_on else None
             year = Year.of(month.span.first)
-            needs = Need("metered", month.span, to_the_end=True), Need("published_rate", year.span)
+            needs = (
+                Need("metered", month.span, to_the_end=True),
+                Need("published_rate", year.span),
+                *(Need(table, ALL_TIME) for table in ("units", "participants")),
+            )
             yield ScheduledRun(moved_to or due_on, month, run_type, moved_to, needs)
 
 
@@ -73,9 +86,8 @@ def provider_payments(snapshot: WorkspaceState, today: date) -> Iterator[Schedul
     if snapshot.value(FACILITY_LIMIT) is not None or snapshot.periods_run("cashflow"):
         for month in live_periods(snapshot, Month, today):
             if not snapshot.latest("cashflow", month):
-                is_auctioned = snapshot.pin("requirements", month.span).entries
-                needs = () if is_auctioned else (Need("outturn_costs", month.span),)
-                yield ScheduledRun(payment_date(snapshot, month, _timetable(snapshot, month)), month, needs=needs)
+                due_on = payment_date(snapshot, month, _timetable(snapshot, month))
+                yield ScheduledRun(due_on, month, needs=_costs(snapshot, [month]))
 
 
 def reviews(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
@@ -83,4 +95,7 @@ def reviews(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     for month in live_periods(snapshot, Month, today):
         is_open = month.span.first.month in REVIEWED_MONTHS and not snapshot.latest("review", month)
         if is_open and snapshot.pin("forecast_costs", month.span).entries:
-            yield ScheduledRun(max(initial_dates(snapshot, month, _timetable(snapshot, month)).values()), month)
+            year = Year.of(month.span.first).span
+            so_far = [each for each in live_periods(snapshot, Month, month.span.last) if each.span.overlaps(year)]
+            due_on = max(initial_dates(snapshot, month, _timetable(snapshot, month)).values())
+            yield ScheduledRun(due_on, month, needs=(Need("forecast_demand", year), *_costs(snapshot, so_far)))

@@ -20,7 +20,8 @@ def drafts_for(snapshot: Snapshot, loads: Sequence[Load], today: date) -> Iterat
         needs = {found.period: found.needs for found in stage.calendar(snapshot, today)}
         ranges: list[list[Period]] = []
         for period in sorted({*needs, *snapshot.periods_run(stage.name)}, key=str):
-            if _is_changed(snapshot, stage, period, loads) and not lacking(snapshot, needs.get(period, ()), DRAFT):
+            is_changed = _is_changed(snapshot, stage, period, loads)
+            if is_changed and not lacking(snapshot, needs.get(period, ()), period, DRAFT):
                 if not ranges or ranges[-1][-1].shift(1) != period:
                     ranges.append([])
                 ranges[-1].append(period)

@@ -46,7 +46,7 @@ def run_stage(
         try:
             with workspace.files.scratch() as folder, build(snapshot, plans, folder, progress) as built:
                 progress(f"{request.stage.name}: sealing")
-                runs = seal(workspace, snapshot, built, holds_unusual=holds_unusual)
+                runs = seal(workspace, snapshot, built, progress, holds_unusual=holds_unusual)
         except Overtaken:
             if (attempts := attempts + 1) == _ATTEMPTS:
                 raise

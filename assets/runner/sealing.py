@@ -1,11 +1,12 @@
 """Step 5: write a pass's results, then put them in force with one journal transaction."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 from assets.runner.checking import checks_of
 from semsettle.contracts import Table
+from semsettle.documents.set_aside import make_way
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT, LEDGER, Plan, Run, Sealed
 from semsettle.sqltext import literal, name, names
@@ -25,7 +26,14 @@ class Overtaken(Refusal):
     """Another run changed what this one built on."""
 
 
-def seal(workspace: Workspace, planned_on: Snapshot, built: "Build", *, holds_unusual: bool = False) -> list[Run]:
+def seal(
+    workspace: Workspace,
+    planned_on: Snapshot,
+    built: "Build",
+    warn: Callable[[str], None] = lambda _: None,
+    *,
+    holds_unusual: bool = False,
+) -> list[Run]:
     """A run that waits for a person is sealed as a draft. The periods that were built on it are then left out."""
     files, tables, stage = workspace.files, built.rules.tables, built.rules.stage
     bodies: list[dict[str, Any]] = []
@@ -58,6 +66,8 @@ def seal(workspace: Workspace, planned_on: Snapshot, built: "Build", *, holds_un
             runs.append(Run.read(journal.submit("run", plan.body() | body | code, hold=is_held)))
             if is_held and stage.chained:
                 break
+        if moved := make_way(workspace.root, runs):
+            warn(moved)
     return runs
 
 

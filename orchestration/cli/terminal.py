@@ -63,15 +63,15 @@ def agrees(question: str) -> bool:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal, and plain lines anywhere else."""
+    """A spinner on a terminal, and plain lines anywhere else. A warning always has lines of its own, which stay."""
     if not sys.stderr.isatty():
-        yield lambda step: say(f"{step} ...")
+        yield lambda step: say(step if step.startswith("Warning") else f"{step} ...")
         return
     from rich.console import Console
     from rich.text import Text
 
     with Console(stderr=True).status("") as status:
-        yield lambda step: status.update(Text(harmless(step)))
+        yield lambda step: say(step) if step.startswith("Warning") else status.update(Text(harmless(step)))
 
 
 def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], form: str) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from semsettle.audit.verify import Fault
+from semsettle.audit.fault import Fault
 from semsettle.documents.inspection import Planner, inspect
 from semsettle.documents.register import DOCUMENTS, Register
 from semsettle.documents.set_aside import SET_ASIDE, set_aside

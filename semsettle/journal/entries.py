@@ -85,7 +85,7 @@ def _linked(entry: Entry) -> Entry:
 def clock_warnings(entries: Sequence[Entry]) -> Iterator[str]:
     """Each entry that is stamped before the one that it follows."""
     for earlier, later in pairwise(entry for entry in entries if entry.kind != WITHHELD):
-        if later.at < earlier.at:
+        if str(later.at) < str(earlier.at):  # A damaged journal may hold anything.
             yield (
                 f"Warning: entry {later.id} is stamped {later.at}, before entry {earlier.id} ({earlier.at}). "
                 "One of the two clocks was wrong. Check the machine's time, and the dates of any run made then."

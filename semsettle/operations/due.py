@@ -114,5 +114,5 @@ def _link(snapshot: Snapshot, task: Task, by_stage: dict[str, list[Task]]) -> No
                 wanted.pop(read.table, None)
             elif is_earlier or not read.dated:
                 task.follows.append(other)
-    task.lacks = lacking(snapshot, wanted.values(), task.scheduled.run_type)
+    task.lacks = lacking(snapshot, wanted.values(), task.period, task.scheduled.run_type)
     task.would_repeat = not task.lacks and would_repeat(snapshot, task.stage.name, task.scheduled)

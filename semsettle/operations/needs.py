@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from semsettle.calendar import DAY
+from semsettle.calendar import DAY, Month, Period
 from semsettle.datasets.common import VERSIONS
 from semsettle.sqltext import array, unglobbed
 from semsettle.stages import Need, ScheduledRun
@@ -10,9 +10,14 @@ from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
 
 
-def lacking(snapshot: Snapshot, needs: Iterable[Need], run_type: str | None) -> list[str]:
-    """In words, each need that is not met."""
-    return [words for need in needs if (words := _lack(snapshot, need, run_type))]
+def lacking(snapshot: Snapshot, needs: Iterable[Need], period: Period, run_type: str | None) -> list[str]:
+    """In words, each need of a period's run that is not met."""
+
+    def month_of(need: Need) -> str:
+        month = Month.of(need.span.first)
+        return f" for {month}" if month.span == need.span != period.span else ""
+
+    return [words + month_of(need) for need in needs if (words := _lack(snapshot, need, run_type))]
 
 
 def would_repeat(snapshot: Snapshot, stage: str, scheduled: ScheduledRun) -> bool:

@@ -145,7 +145,11 @@ def _of_run(snapshot: Snapshot, run: Run, rules: Sequence[str]) -> Standing:
     final = snapshot.catalog.stages[run.stage].frozen(snapshot, run.period) or _decided(snapshot, run)
     changed = {} if final else causes(snapshot, run)
     state = "draft" if run.is_draft else "stale" if changed else "sealed"
-    notes = [final] if final else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
+    notes = (
+        [final.rstrip(".")]
+        if final
+        else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
+    )
     if rules:
         rest = f" and {len(rules) - _MOST_NAMED} more" if rules[_MOST_NAMED:] else ""
         named = ", ".join(rules[:_MOST_NAMED]) + rest

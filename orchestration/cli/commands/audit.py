@@ -86,26 +86,32 @@ def diff(first: str, second: str | None, form: str) -> None:
 @format_option
 @workspace_option
 def verify(file: Path | None, head: str | None, keys: Path | None, form: str) -> None:
-    """Check the journal, its signatures and every stored file, of the workspace or of a pack."""
+    """Check the journal, its signatures, every stored file and the documents, of the workspace or of a pack."""
+    from assets.documents import planned
     from semsettle.audit.fault import Fault
     from semsettle.audit.verify import verify_workspace
+    from semsettle.documents.upkeep import REMEDY, Verified, verify_documents
     from semsettle.journal.control import CONTROL
     from semsettle.journal.entries import clock_warnings
 
+    documents = Verified()
     if file:
         with opened_pack(file) as opened:
             found = opened.verify(head, keys)
     else:
-        found = verify_workspace(open_workspace(), head, keys)
-    if found.faults or form != "table":
-        print_rows(Fault._fields, found.faults, form)
-    if found.faults:
+        found = verify_workspace(workspace := open_workspace(), head, keys)
+        documents = verify_documents(workspace, planned, found.faults)
+    faults = [*found.faults, *documents.faults]
+    if faults or form != "table":
+        print_rows(Fault._fields, faults, form)
+    for note in (*documents.notes, *clock_warnings(found.entries)):
+        say(note)
+    if faults:
         remedy = "Ask its sender for a new pack." if file else "Restore what is named from a backup."
-        raise Refusal(f"Verification failed with {counted(len(found.faults), 'fault')}. {remedy}")
+        remedy = remedy if found.faults else REMEDY
+        raise Refusal(f"Verification failed with {counted(len(faults), 'fault')}. {remedy}")
     last = found.entries[-1]
     say(f"Verified the journal up to entry {last.id}, and {counted(found.files, 'file')}. All is intact.")
-    for warning in clock_warnings(found.entries):
-        say(warning)
     if since := next((entry.id for entry in found.entries if entry.kind == CONTROL), None):
         whose = (
             f"the keys in {keys}" if keys else "the keys that the journal itself enrols. To use your own, give --keys"

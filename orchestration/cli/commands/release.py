@@ -19,8 +19,8 @@ def release(number: int | None, shown: str | None, form: str) -> None:
     """
     from orchestration.cli.drafts import describe_release, show_draft
     from orchestration.describe import describe_entry
+    from semsettle.operations import release as releasing
     from semsettle.workspace import drafts
-    from semsettle.workspace import release as releasing
 
     workspace = open_workspace()
     snapshot = workspace.snapshot()
@@ -48,6 +48,6 @@ def release(number: int | None, shown: str | None, form: str) -> None:
 @workspace_option
 def reject(number: int, why: str) -> None:
     """Turn a draft down, so that nobody can release it."""
-    from semsettle.workspace import release as releasing
+    from semsettle.operations import release as releasing
 
     say(f"Entry {releasing.reject(open_workspace(), number, why).id}: draft {number} is rejected.")

@@ -76,7 +76,7 @@ def _run(workspace: "Workspace", request: "Request", unusual: str) -> None:
     from assets.runner.attempts import Mode
     from orchestration.cli.drafts import describe_release
     from orchestration.describe import describe_outcome, describe_result
-    from semsettle.workspace.release import release
+    from semsettle.operations.release import release
 
     outcomes: list[Outcome] = []
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from semsettle.documents.set_aside import make_way
 from semsettle.errors import Refusal
 from semsettle.journal.control import KEY_KINDS, REJECTION, Control
 from semsettle.journal.entries import Entry
@@ -38,8 +39,12 @@ def release(workspace: Workspace, shown: Entry) -> Entry:
         if (draft := find_draft(snapshot, shown.id)) != shown:
             raise Refusal(f"Draft {shown.id} is not the one that you were shown. Run `semsettle verify`.")
         require_releasable(workspace, snapshot, draft)
-        run = snapshot.runs.get(draft.id)
-        return journal.release(draft, **({"tables": _numbered(snapshot, run)} if run else {}))
+        if draft.id not in snapshot.runs:
+            return journal.release(draft)
+        entry = journal.release(draft, tables=_numbered(snapshot, snapshot.runs[draft.id]))
+        if moved := make_way(workspace.root, [Run.read(entry)]):
+            workspace.warn(moved)
+        return entry
 
 
 def reject(workspace: Workspace, number: int, why: str) -> Entry:
