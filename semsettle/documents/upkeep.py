@@ -7,7 +7,7 @@ from semsettle.audit.fault import Fault
 from semsettle.documents.inspection import Planner, inspect
 from semsettle.documents.register import DOCUMENTS, Register
 from semsettle.documents.set_aside import SET_ASIDE, set_aside
-from semsettle.errors import Refusal, counted, listing
+from semsettle.errors import counted, listing
 from semsettle.workspace.folder import Workspace
 
 REMEDY = f"`semsettle report` sets aside what is named under {DOCUMENTS}/, and writes the right files."
@@ -27,7 +27,7 @@ def verify_documents(workspace: Workspace, planned: Planner, faults: Sequence[Fa
         return unchecked
     try:
         found = inspect(workspace, planned)
-    except Refusal:
+    except Exception:
         if faults:
             return unchecked
         raise
