@@ -1,51 +1,48 @@
-"""Telling a webhook of late inputs and failed runs. It is off unless SEMSETTLE_WEBHOOK_URL is set."""
+"""Telling people, once each, of what needs them. Nothing is sent until a channel is set."""
 
 import json
-import os
-import urllib.request
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import date
-from urllib.error import HTTPError
+from functools import partial
 
 from filelock import FileLock
 
+from semsettle.operations.alert_channels import URL_VARIABLE, Alert, Channel, cause_of, channels
+from semsettle.operations.alert_services import TIMEOUT_SECONDS
 from semsettle.operations.due import agenda
 from semsettle.operations.failures import STATE, failures, write_state
 from semsettle.operations.inbox import refused_files
+from semsettle.workspace.drafts import unusual, waiting_drafts
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 
-URL_VARIABLE = "SEMSETTLE_WEBHOOK_URL"
-_TIMEOUT_SECONDS = 5
-_MOST_IN_TEXT = 10
-
-Alert = Mapping[str, str | None]
+__all__ = ["URL_VARIABLE", "alerts", "notify", "send_test"]
 
 
 def notify(workspace: Workspace, today: date) -> str | None:
-    """Post the alerts that have not been sent. Never raises: returns a warning, and tries again next time."""
-    if not (url := os.environ.get(URL_VARIABLE, "").strip()):
+    """Give each channel the alerts that it has not had. Never raises: returns a warning, and tries again next time."""
+    if not (wanted := channels()):
         return None
-    if not url.lower().startswith(("http://", "https://")):
-        return f"Warning: no alert was sent, since {URL_VARIABLE} does not begin with http:// or https://."
-    record = workspace.root / STATE / "alerts.json"
     try:
-        record.parent.mkdir(exist_ok=True)
-        with FileLock(record.with_suffix(".lock"), timeout=3 * _TIMEOUT_SECONDS):
-            sent: list[Alert] = []
-            with suppress(FileNotFoundError, ValueError, TypeError):
-                sent = list(json.loads(record.read_bytes()))
+        (workspace.root / STATE).mkdir(exist_ok=True)
+        with FileLock(workspace.root / STATE / "alerts.lock", timeout=3 * TIMEOUT_SECONDS):
             standing = list(alerts(workspace.snapshot(), today))
-            write_state(record, [alert for alert in standing if alert in sent])
-            if new := [alert for alert in standing if alert not in sent]:
-                _post(url, workspace.root.name, new)
-                write_state(record, standing)
+            causes = _all_at_once(partial(_catch_up, workspace, standing), wanted)
     except Exception as error:
-        # The address may hold a secret, and some errors quote it.
-        cause = f"HTTP {error.code}" if isinstance(error, HTTPError) else type(error).__name__
-        return f"Warning: the alert could not be sent ({cause}), and will be tried again. Check {URL_VARIABLE}."
-    return None
+        causes = dict.fromkeys(wanted, cause_of(error))
+    warnings = (
+        f"Warning: the alert could not be sent ({cause}), and will be tried again. Check {channel.setting}."
+        for channel, cause in causes.items()
+        if cause
+    )
+    return "\n".join(dict.fromkeys(warnings)) or None
+
+
+def send_test(workspace: Workspace) -> dict[Channel, str | None]:
+    """Each channel that is set, with the cause if it failed. What each has had is left as it is."""
+    return _all_at_once(lambda channel: channel.send(workspace.root.name, []), channels())
 
 
 def alerts(snapshot: Snapshot, today: date) -> Iterator[Alert]:
@@ -57,6 +54,12 @@ def alerts(snapshot: Snapshot, today: date) -> Iterator[Alert]:
     for task in agenda(snapshot, today):
         if task.lacks and not task.failure:
             yield alert("late", f"{task.stage.name} {task.period}", task.scheduled.run_type, task.lacks)
+    for draft in waiting_drafts(snapshot):
+        if run := snapshot.runs.get(draft.id):
+            checks = [found.check.name for found in unusual(snapshot.verdicts_of(run))]
+            yield alert("held" if checks else "prepared", f"{run.stage} {run.period}", run.run_type, checks)
+        else:
+            yield alert("prepared", f"draft {draft.id}", None, ())
     for found in failures(snapshot):
         yield alert(
             "late" if found.is_late else "failed", f"{found.stage} {found.period}", found.run_type, found.checks
@@ -65,16 +68,20 @@ def alerts(snapshot: Snapshot, today: date) -> Iterator[Alert]:
         yield alert("refused", file.name, None, ())
 
 
-def _post(url: str, workspace: str, new: Sequence[Alert]) -> None:
-    lines = [f"{a['subject']}: {a['state']}" + (f" ({a['cause']})" if a["cause"] else "") for a in new[:_MOST_IN_TEXT]]
-    rest = [f"and {len(new) - _MOST_IN_TEXT} more"] if new[_MOST_IN_TEXT:] else []
-    text = "\n".join([f"semsettle, workspace {workspace}:", *lines, *rest])
-    # Chat tools read angle brackets as links and mentions.
-    body = {"text": text.replace("<", "(").replace(">", ")"), "workspace": workspace, "alerts": new}
-    request = urllib.request.Request(url, json.dumps(body).encode(), {"Content-Type": "application/json"})
-    urllib.request.build_opener(_NoRedirects).open(request, timeout=_TIMEOUT_SECONDS).close()
+def _catch_up(workspace: Workspace, standing: Sequence[Alert], channel: Channel) -> str | None:
+    record = workspace.root / STATE / channel.record
+    sent: list[Alert] = []
+    with suppress(FileNotFoundError, ValueError, TypeError):
+        sent = list(json.loads(record.read_bytes()))
+    write_state(record, [alert for alert in standing if alert in sent])
+    if new := [alert for alert in standing if alert not in sent]:
+        if cause := channel.send(workspace.root.name, new):
+            return cause
+        write_state(record, standing)
+    return None
 
 
-class _NoRedirects(urllib.request.HTTPRedirectHandler):
-    def redirect_request(self, *_: object, **__: object) -> None:
-        """Alerts go to the address that was set and no other."""
+def _all_at_once(work: Callable[[Channel], str | None], wanted: Sequence[Channel]) -> dict[Channel, str | None]:
+    """So that a channel which is silent holds up no other."""
+    with ThreadPoolExecutor(len(wanted) or 1) as pool:
+        return dict(zip(wanted, pool.map(work, wanted), strict=True))

@@ -1,32 +1,16 @@
-import json
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
-
 import pytest
 
 from semsettle.operations.alerts import URL_VARIABLE
 from tests.fass import market
-
-
-class Receiver(BaseHTTPRequestHandler):
-    def do_POST(self):
-        self.server.posts.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
-        self.send_response(self.server.answer)
-        self.end_headers()
-
-    def log_message(self, *_):
-        pass
+from tests.unattended.receivers import HOST, web_server
 
 
 @pytest.fixture
 def hook(monkeypatch):
-    with HTTPServer(("127.0.0.1", 0), Receiver) as server:
-        server.posts, server.answer = [], 200
-        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
-        monkeypatch.setenv(URL_VARIABLE, f"http://127.0.0.1:{server.server_port}/secret")
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with web_server() as server:
+        monkeypatch.setenv(URL_VARIABLE, f"http://{server.place}/secret")
+        monkeypatch.setenv("no_proxy", HOST)
         yield server
-        server.shutdown()
 
 
 def test_each_alert_is_sent_once_and_holds_no_figure(invoiced, clock, hook):
