@@ -35,7 +35,7 @@ def describe_run(run: Run) -> str:
     return f"{run.stage} {run.period}{run_type}{subject}, dated {run.run_date}{waivers}"
 
 
-def describe_entry(entry: Entry) -> str:
+def describe_entry(entry: Entry, *, with_kind: bool = False) -> str:
     kind, body = kind_of(entry), entry.body
     if kind in LOAD_KINDS:
         what = describe_load(Load.read(entry))
@@ -49,8 +49,8 @@ def describe_entry(entry: Entry) -> str:
         what = f"{_SUBJECTS[kind].format_map(body)}: {body['why']}"
     else:
         what = ", ".join(f"{key} {value}" for key, value in body.items())
-    if entry.kind == PREPARED:
-        return f"{kind} of {what}"
+    if (with_kind or entry.kind == PREPARED) and kind not in ("run", CONTROL):
+        what = f"{kind} of {what}"
     return f"{what}, released from draft {body[RELEASES]}" if RELEASES in body else what
 
 

@@ -1,7 +1,8 @@
 """What a person is shown before releasing a draft, and told afterwards."""
 
-from orchestration.cli.terminal import harmless, print_result, print_rows, print_text
+from orchestration.cli.terminal import harmless, print_result, print_rows, print_text, progress
 from orchestration.describe import describe_entry, describe_result
+from semsettle.errors import Refusal
 from semsettle.journal.control import CONTROL
 from semsettle.journal.entries import Entry
 from semsettle.journal.openssh import fingerprint
@@ -27,14 +28,25 @@ def show_draft(snapshot: Snapshot, draft: Entry) -> None:
         with reading() as connection:
             print_result(connection.execute(query), "table")
     if run:
-        print_text(
-            f"\nFor its other tables: semsettle show TABLE --run {run.id}. To recompute it: semsettle replay {run.id}"
+        print_text(f"\nFor its other tables: semsettle show TABLE --run {run.id}")
+
+
+def require_recomputed(snapshot: Snapshot, draft: Run) -> None:
+    """The releaser's own semsettle must arrive at the same rows, since the preparer's could have been altered."""
+    with progress() as step:
+        from assets.runner.replay.replaying import ReplayOptions, replay
+
+        [found] = replay(snapshot, [draft], ReplayOptions(), step)
+    if found.result != "same":
+        raise Refusal(
+            f"Cannot release draft {draft.id}: its figures do not follow from its inputs under the installed rules. "
+            f"To see how they differ: semsettle replay {draft.id}"
         )
 
 
 def describe_release(workspace: Workspace, entry: Entry) -> str:
     snapshot = workspace.snapshot()
-    lines = [f"Entry {entry.id}: {entry.kind} of {describe_entry(entry)}."]
+    lines = [f"Entry {entry.id}: {describe_entry(entry, with_kind=True)}."]
     for sealed in snapshot.runs[entry.id].own_tables.values() if entry.id in snapshot.runs else ():
         for prefix, (first, last) in (sealed.series or {}).items():
             lines.append(f"  Issued {' to '.join(dict.fromkeys(f'{prefix}{n:07}' for n in (first, last)))}.")

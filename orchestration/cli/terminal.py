@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
+from semsettle.journal.writer import KEY_VARIABLE
 from semsettle.printing import text_of
 
 if TYPE_CHECKING:
@@ -64,7 +65,7 @@ def agrees(question: str) -> bool:
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """A spinner on a terminal, and plain lines anywhere else. A warning always has lines of its own, which stay."""
-    if not sys.stderr.isatty():
+    if not sys.stderr.isatty() or os.environ.get(KEY_VARIABLE):  # A spinner would wipe OpenSSH's questions.
         yield lambda step: say(step if step.startswith("Warning") else f"{step} ...")
         return
     from rich.console import Console

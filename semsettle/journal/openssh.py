@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -33,8 +34,9 @@ class Key:
         return cls(file, public or " ".join(_output(f"Cannot read the key {file}", "-y", "-f", file).split()[:2]))
 
     def sign(self, message: bytes) -> str:
-        """OpenSSH asks for any passphrase or touch itself."""
-        return _output(f"Cannot sign with {self.file}", "-Y", "sign", "-n", NAMESPACE, "-f", self.file, given=message)
+        with _file(message.decode("ascii")) as file:
+            _output(f"Cannot sign with {self.file}", "-q", "-Y", "sign", "-n", NAMESPACE, "-f", self.file, file)
+            return file.with_suffix(".sig").read_text(encoding="ascii")
 
 
 def read_public_key(file: Path) -> str:
@@ -76,18 +78,24 @@ def _file(text: str) -> Iterator[Path]:
         yield file
 
 
-def _output(failure: str, *words: str | Path, given: bytes = b"") -> str:
+def _output(failure: str, *words: str | Path, given: bytes | None = None) -> str:
     done = _run(*words, given=given)
     if done.returncode:
-        said = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise Refusal(f"{failure}, so nothing was changed. ssh-keygen said: {said}")
+        said = (done.stderr or b"").decode(errors="replace").strip().rpartition("\n")[2]
+        raise Refusal(f"{failure}, so nothing was changed. {said or 'Check the key, and its passphrase or agent.'}")
     return done.stdout.decode("ascii", errors="replace")
 
 
-def _run(*words: str | Path, given: bytes) -> subprocess.CompletedProcess[bytes]:
+def _run(*words: str | Path, given: bytes | None) -> subprocess.CompletedProcess[bytes]:
+    """With no input it is using a private key, and is left any terminal, to ask for a passphrase or a touch."""
     try:
-        # It reads a time as local, and the journal's are UTC.
-        environment = os.environ | {"TZ": "UTC"}
-        return subprocess.run(["ssh-keygen", *words], input=given, capture_output=True, env=environment, check=False)
+        return subprocess.run(
+            ["ssh-keygen", *words],
+            input=given,
+            stdout=subprocess.PIPE,
+            stderr=None if given is None and sys.stderr.isatty() else subprocess.PIPE,
+            env=os.environ | {"TZ": "UTC"},  # It reads a time as local, and the journal's are UTC.
+            check=False,
+        )
     except FileNotFoundError:
         raise Refusal("Signatures need ssh-keygen, and it is not on the PATH. Install OpenSSH 8.7 or later.") from None

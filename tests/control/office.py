@@ -10,6 +10,7 @@ from unittest import mock
 from semsettle.journal.entries import entry_after
 from semsettle.journal.openssh import Key
 from semsettle.journal.writer import KEY_VARIABLE, MACHINE_KEY_VARIABLE
+from semsettle.operations.release import release
 from tests.desk import Desk
 from tests.fass import market
 
@@ -52,6 +53,11 @@ class Office(Desk):
     @property
     def last(self):
         return self.snapshot.entries[-1]
+
+    def issue(self, name, number=None):
+        """Release a draft without the command, which would first compute it again."""
+        with self.being(name):
+            return release(self.workspace, self.snapshot.entries[number - 1] if number else self.last)
 
     def release(self, name, number=None):
         """Look at a draft, by default the last entry, and then give the command that is offered."""

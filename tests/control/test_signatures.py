@@ -16,6 +16,16 @@ def release_of(office, number, **changes):
     return content_of(office.snapshot.entries[number - 1]) | {"releases": number} | changes
 
 
+def overbilled(office, entry):
+    """A run's tables, with a euro or a pound more on each invoice."""
+    files, tables = office.workspace.files, entry.body["tables"]
+    with files.scratch() as folder:
+        rows = f"select * replace (net + 1 as net) from '{files.path(tables['invoices']['file'])}'"
+        duckdb.execute(f"copy ({rows}) to '{folder}/more.parquet'")
+        file = files.keep(folder / "more.parquet", "tables/invoices")
+    return tables | {"invoices": tables["invoices"] | {"file": file}}
+
+
 @pytest.mark.parametrize(
     ("name", "key", "changes", "fault"),
     [
@@ -56,15 +66,18 @@ def test_a_key_that_one_person_enrols_releases_nothing(office, drafts):
 
 
 def test_documents_other_than_the_drafts_are_found(office, drafts):
-    assert office.release("lead", drafts[0]).exit_code == 0
-    body, files = release_of(office, drafts[0], tables=office.last.body["tables"]), office.workspace.files
-    with files.scratch() as folder:
-        rows = f"select * replace (net + 1 as net) from '{files.path(body['tables']['invoices']['file'])}'"
-        duckdb.execute(f"copy ({rows}) to '{folder}/more.parquet'")
-        body["tables"]["invoices"]["file"] = files.keep(folder / "more.parquet", "tables/invoices")
+    office.issue("lead", drafts[0])
+    body = release_of(office, drafts[0], tables=overbilled(office, office.last))
     rewrite_journal(office, office.snapshot.entries[:-1])
     office.forge("run", body, "lead")
     assert "its invoices are not those that draft" in office.faults()
+
+
+def test_a_draft_whose_figures_do_not_follow_from_its_inputs_is_not_released(office):
+    body = content_of(office.last) | {"prepares": "run", "tables": overbilled(office, office.last)}
+    office.forge("draft", body, "analyst")
+    assert "do not follow from its inputs" in office.release("lead").stderr
+    assert office.last.kind == "draft"
 
 
 def test_a_draft_that_is_changed_after_it_was_shown_is_not_released(office, drafts, tmp_path):
@@ -104,7 +117,7 @@ def test_a_journal_made_again_without_control_or_with_other_keys_fails_against_t
 
 def test_a_pack_and_stock_openssh_show_who_signed(office, drafts, tmp_path, monkeypatch):
     office.agree("load", office.file("limit.csv", "name,valid_from,value\nworking_capital_limit_eur,2023-10-01,5"))
-    assert office.release("deputy", drafts[0]).exit_code == 0
+    office.issue("deputy", drafts[0])
     released, pack, signers = office.last.id, tmp_path / "run.zip", office.signers()
     assert office.cli("pack", "FASS-0000001", "--out", pack).exit_code == 0
     assert office.faults(pack, "--keys", signers) == ""

@@ -36,7 +36,7 @@ def test_a_second_person_issues_what_was_shown_and_numbers_follow_the_order_of_r
     assert "28800.00" in looked.stdout  # 1,440 periods of 2 MWh at EUR 10.
     assert office.last.id == november
     assert "Issued FASS-0000001 to FASS-0000002" in office.release("lead", november).stderr
-    assert office.release("deputy", october).exit_code == 0
+    office.issue("deputy", october)
     assert office.lines(ISSUED) == [
         "FASS-0000001,2023-11,PT_A,28800.00",
         "FASS-0000002,2023-11,PT_N,11520.00",
@@ -85,7 +85,7 @@ def test_each_decision_waits_and_is_shown_as_the_rows_that_it_changes(office):
 
 
 def test_an_approval_and_a_cancellation_need_two(office, drafts):
-    assert office.release("lead", drafts[0]).exit_code == 0
+    office.issue("lead", drafts[0])
     with office.being("analyst"):
         assert office.cancel("FASS-0000001", "2024-01-05").is_prepared
     assert len(office.lines(ISSUED)) == 2
@@ -96,7 +96,7 @@ def test_an_approval_and_a_cancellation_need_two(office, drafts):
     with office.being("analyst"):
         office.load(costs=costs.format(1100), demand="tariff_year,demand_mwh\n2023/24,100")
         office.run("tariff", "2023/24")
-    assert office.release("lead").exit_code == 0
+    office.issue("lead")
     approval = ("approve", "2023/24", "--by", "Regulators", "--date", "2023-08-30", "--reference")
     assert office.by("analyst", *approval, "ONE").exit_code == 0
     assert office.lines("select reference from decisions") == ["REF"]
@@ -129,7 +129,7 @@ def test_a_rejected_draft_and_a_wrong_hash_release_nothing(office, drafts):
 
 
 def test_a_retired_key_signs_nothing_and_its_drafts_lapse(office, drafts):
-    assert office.release("deputy", drafts[0]).exit_code == 0
+    office.issue("deputy", drafts[0])
     office.agree("retire", "deputy", "--why", "left")
     assert refused(office.release("deputy", drafts[1]), "was retired by entry")
     assert refused(office.by("deputy", "load", office.file("vat.csv", VAT)), "was retired by entry")
@@ -150,7 +150,7 @@ def test_the_calendar_only_prepares(office, drafts, monkeypatch):
     assert (done.exit_code, office.last.who, office.last.id) == (0, "calendar", drafts[1] + 2), done.output
     assert office.lines(ISSUED) == []
     assert refused(office.release("lead"), "which lead made")
-    assert office.release("deputy").exit_code == 0
+    office.issue("deputy")
 
     with office.being("lead"):
         with pytest.raises(Refusal, match="only a person"):
@@ -171,10 +171,10 @@ def test_a_key_in_an_agent_signs(office, drafts, monkeypatch, tmp_path_factory):
             monkeypatch.setenv("SSH_AUTH_SOCK", str(socket))
             subprocess.run(["ssh-add", "-q", office.key("lead")], check=True)
             office.key("lead").unlink()
-            assert office.release("lead.pub", drafts[0]).exit_code == 0
+            office.issue("lead.pub", drafts[0])
         finally:
             agent.terminate()
-    assert refused(office.release("lead.pub", drafts[1]), "Cannot sign with")
+    assert refused(office.by("lead.pub", "reject", drafts[1], "--why", "no agent"), "Cannot sign with")
     assert (office.last.who, office.faults()) == ("lead", "")
 
 

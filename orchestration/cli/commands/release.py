@@ -17,7 +17,7 @@ def release(number: int | None, shown: str | None, form: str) -> None:
 
     At a terminal it asks first. Elsewhere, a draft under two-person control needs --shown.
     """
-    from orchestration.cli.drafts import describe_release, show_draft
+    from orchestration.cli.drafts import describe_release, require_recomputed, show_draft
     from orchestration.describe import describe_entry
     from semsettle.operations import release as releasing
     from semsettle.workspace import drafts
@@ -39,6 +39,8 @@ def release(number: int | None, shown: str | None, form: str) -> None:
             f"To release it as shown: semsettle release {number} --shown {draft.hash[:32]}\n"
             f'To turn it down: semsettle reject {number} --why "..."'
         )
+    if draft.signature and number in snapshot.runs:
+        require_recomputed(snapshot, snapshot.runs[number])
     say(describe_release(workspace, releasing.release(workspace, draft)))
 
 
