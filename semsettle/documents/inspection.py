@@ -121,21 +121,28 @@ class _Inspector:
         # A document that is no longer called for, such as a provisional statement, is known by its name alone.
         number = document.run_id if document else int(name["entry"] or name["run"] or 0)
         entry = self._numbered.get(number) or self._entries.get("".join(contents.heads[:1]))
-        if contents.damage or not (contents.heads or file.path.endswith(".xml")):
-            problem: str | None = contents.damage or EDITED
-        elif not entry or any(head not in self._entries for head in contents.heads):
-            problem = LOST
-        elif document and file.path.endswith(".xml"):
-            problem = self._unlike_its_invoice(contents, document)
-        elif entry.hash not in contents.heads or (name["number"] and not document):
-            problem = "swapped: it is another run's or another participant's"
-        else:
-            problem = self._misdirected(file, contents, document)
+        problem = self._fault_in(file, contents, document, entry)
         if problem or not entry:
             found.damaged.append(Damage(file.path, problem or LOST, self._named(entry) if document else ""))
         else:
             last = self._numbered[document.last_entry] if document else entry
             found.unregistered.append(Record(file.path, file.size, file.digest, FOUND, last.id, last.hash))
+
+    def _fault_in(self, file: _File, contents: Contents, document: Document | None, entry: Entry | None) -> str | None:
+        """`entry` is the one that its name gives, if the journal has it."""
+        if contents.damage:
+            return contents.damage
+        if any(head not in self._entries for head in contents.heads):
+            return LOST
+        if not document and Path(file.path).stem in self._invoice_ids:
+            return "swapped, or left from a lost run: the invoice of that number has no such file here"
+        if file.path.endswith(".xml"):
+            return self._unlike_its_invoice(contents, document) if document else LOST
+        if not contents.heads:
+            return EDITED
+        if entry and entry.hash not in contents.heads:
+            return "swapped: it is another run's"
+        return self._misdirected(file, contents, document)
 
     def _unlike_its_invoice(self, contents: Contents, document: Document) -> str | None:
         """An e-invoice quotes no journal head, so what it states is compared with the sealed run."""
@@ -187,3 +194,7 @@ class _Inspector:
     @cached_property
     def _participants(self) -> set[str | None]:
         return {document.participant_id for document in self._planned.values()}
+
+    @cached_property
+    def _invoice_ids(self) -> set[str | None]:
+        return {document.invoice_id for document in self._planned.values()}

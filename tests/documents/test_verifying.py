@@ -123,6 +123,7 @@ def test_each_damaged_file_is_named_then_kept_and_replaced(either):
         f"{A}.pdf": ("swapped", right[f"{B}.pdf"]),
         f"{B}.pdf": ("swapped", right[f"{A}.pdf"]),
         "participants/PT_B/FASS-0000001.pdf": ("swapped", right[f"{A}.pdf"]),
+        "participants/PT_B/FASS-0000001.xml": ("swapped", right[f"{A}.xml"]),
         notice_a: ("swapped", right[notice_b]),
         f"{N}.xml": ("swapped", right[f"{A}.xml"]),
         f"{N}.pdf": ("cut short", right[f"{N}.pdf"][:-300]),
@@ -143,7 +144,7 @@ def test_each_damaged_file_is_named_then_kept_and_replaced(either):
         path: kind for path, (kind, _) in wrong.items()
     }
     assert "`semsettle report` sets aside" in either.cli("verify").stderr
-    assert "Set aside 14 files" in either.cli("report").stderr
+    assert "Set aside 15 files" in either.cli("report").stderr
     [place] = (folder / "set-aside").iterdir()
     assert held(place) == {path: content for path, (_, content) in wrong.items()}
     assert (place / "reasons.txt").read_text().splitlines() == [f"{path}: {found[path]}" for path in found]
