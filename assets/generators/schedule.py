@@ -21,7 +21,8 @@ def settlements(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]
     for month in sorted(months, key=str):
         if not snapshot.latest("generators", month):
             last_day = month.span.last
-            yield ScheduledRun(add_working_days(last_day, snapshot.value(SETTLEMENT_DAYS, last_day)), month)
+            count = snapshot.value(SETTLEMENT_DAYS, last_day)
+            yield ScheduledRun(add_working_days(last_day, count, snapshot.working_days), month)
 
 
 def _watched(snapshot: WorkspaceState, today: date) -> Iterator[Span]:

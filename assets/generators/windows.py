@@ -1,4 +1,4 @@
-"""How far beyond its own days a month reads ramps and exchange rates."""
+"""How far beyond its own days a month reads ramps, exchange rates and working days."""
 
 from datetime import date
 
@@ -27,6 +27,13 @@ class RatesWindow(Window):
 RAMPS = RampWindow(0, 1)
 AVAILABILITY = RampWindow(None, 1)
 RATES = RatesWindow(-13, 1)
+WORKING_DAYS = Window(-13, None)
+
+AUGUST_BEFORE = """
+    month(date) = 8 and year(date) = year({ends_at} - interval 1 day - interval 9 month)
+    and exists (from {fx_rates} where basis = 'forward')
+"""
+"""The working days that can move an exchange rate. Any others move only the dates of documents not yet issued."""
 
 
 def within_reach(time_column: str) -> str:

@@ -1,7 +1,7 @@
 """Datasets of the Other System Charges on generators."""
 
 from semsettle.contracts import Column, Dataset, Kind, RowRule
-from semsettle.datasets.columns import UNIT_ID, code, not_negative, number, positive
+from semsettle.datasets.columns import PERIOD_START, UNIT_ID, code, in_order, not_negative, number, positive
 
 CHARACTERISTICS = (
     "min_generation",
@@ -15,6 +15,17 @@ CHARACTERISTICS = (
     "tor1",
     "tor2",
     "secondary_fuel",
+)
+RATES = (
+    "trip_direct",
+    "trip_fast",
+    "trip_slow",
+    "short_notice",
+    "loading",
+    "deloading",
+    "early_sync",
+    "late_sync",
+    *CHARACTERISTICS,
 )
 
 AT = Column("at", Kind.INSTANT)
@@ -153,4 +164,36 @@ DECLARATIONS = Dataset(
             "declared and required must each be 0 or 1 for secondary_fuel",
         ),
     ),
+)
+
+GENERATOR_RATES = Dataset(
+    "generator_rates",
+    "Rates by jurisdiction and day-ahead position, in place of the `osc_` parameters. The closest match applies.",
+    (
+        code("rate_name", *RATES),
+        code("jurisdiction", "ALL", "IE", "NI", default="ALL"),
+        code("day_ahead_position", "any", "with", "without", default="any"),
+        Column("valid_from", Kind.DATE),
+        number("rate", "Per trip, MW or MWh, as its parameter is."),
+        code("currency", "EUR", "GBP"),
+        Column("valid_to", Kind.DATE, "Inclusive. By default it lasts until the next of its kind.", optional=True),
+        Column("reference", Kind.TEXT, "Its source, such as a statement of charges.", optional=True),
+    ),
+    key=("rate_name", "jurisdiction", "day_ahead_position", "valid_from"),
+    time="valid_from",
+    until="valid_to",
+    rules=(
+        *not_negative("rate"),
+        in_order("valid_from", "valid_to"),
+        RowRule("currency = 'EUR' or jurisdiction = 'NI'", "only a rate for the jurisdiction NI can be in GBP"),
+    ),
+)
+
+DAY_AHEAD_POSITIONS = Dataset(
+    "day_ahead_positions",
+    "What a generator traded a day ahead. It is needed only for half-hours whose rate depends on it.",
+    (UNIT_ID, PERIOD_START, number("qex_mwh", "The ex-ante quantity. Zero is no position.")),
+    key=("unit_id", "period_start"),
+    time="period_start",
+    by_month=True,
 )

@@ -24,6 +24,8 @@ HEADERS = {
     "units": "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to",
     "parameters": "name,valid_from,value",
     "fx_rates": "date,basis,gbp_per_eur",
+    "generator_rates": "rate_name,jurisdiction,day_ahead_position,valid_from,rate,currency,valid_to,reference",
+    "day_ahead_positions": "unit_id,period_start,qex_mwh",
 }
 
 

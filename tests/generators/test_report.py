@@ -2,7 +2,10 @@
 
 from math import e
 
+from assets.documents import write_missing
 from assets.runner.rules import rules_of
+from tests.desk import quiet
+from tests.documents.reading import one
 from tests.generators.fleet import cents
 
 CONFIRMED = {"loading", "deloading", "secondary_fuel"}
@@ -44,6 +47,18 @@ def test_everything_is_offset_against_imperfections(settled):
     assert row["unconfirmed_eur"] == total(settled) - total(settled, *CONFIRMED)
     # The one charge in the north is 1.5 hours x 11 MW x 0.12, at 0.8777.
     assert (row["billed_eur"], row["billed_gbp"]) == (total(settled) - cents("1.98"), cents("1.74"))
+
+
+def test_the_public_report_has_the_tariff_year_so_far_and_names_nobody(settled, tmp_path):
+    desk = settled.copy(tmp_path)
+    write_missing(desk.workspace, quiet, lambda document: document.path.parts[0] == "public")
+    text, october = one(desk, "public/other-system-charges-2011-11-*"), cents(4000 * e)
+    assert f"October 2011 1 0 0 {october:,} November 2011 4 2 2" in text
+    assert f"Total 5 2 2 {october + total(desk, 'trip'):,}" in text
+    assert f"Early Synchronisation {total(desk, 'early_sync'):,} {total(desk, 'early_sync'):,}" in text
+    assert f"€{total(desk):,}" in text
+    assert not [word for word in ("September 2011", "PT_A", "NORTH") if word in text]
+    assert "November 2011" not in one(desk, "public/other-system-charges-2011-10-*").partition("Basis")[0]
 
 
 def test_only_the_formulas_that_the_paper_gives_are_confirmed(settled):

@@ -199,7 +199,13 @@ def test_every_check_can_fail(settled):
             " event_at as actual_at, 1441 as minutes from trip_charges",
             "NORTH was told",
         ),
-        "declared_capacity_known": ("update generator_events set unrounded_eur = null", "no min_gen_mw"),
+        "declared_capacity_known": ("update generator_events set unrounded = null", "no min_gen_mw"),
+        "day_ahead_positions_known": ("update generator_events set rate = null", "NORTH has no row of day_ahead"),
+        "generator_rates_current": (
+            "update generator_events set rate_set_by = 'old'; insert into jurisdiction_rates by name"
+            " select day, rate_set_by, date '2011-09-30' as valid_from from generator_events",
+            "old is still charged in 2011/12",
+        ),
         "sterling_rates_known": ("update generator_quotes set gbp_per_eur = null", "dated in 2011/12"),
         "generator_participants_known": ("delete from inputs.participants", "PT_A"),
         "generator_report_adds_up": ("delete from incentive_report where line = 1", "the sum of the report"),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from assets.accounts.documents.invoice import invoice_files, summary_page
 from assets.accounts.documents.issued import Issued
-from assets.generators.documents import statement
+from assets.generators.documents import monthly_report, statement
 from semsettle.accounts.ledgers import GENERATORS
 from semsettle.documents.document import Document
 from semsettle.documents.page import Page
@@ -13,6 +13,7 @@ from semsettle.workspace.snapshot import Snapshot
 
 def planned(snapshot: Snapshot) -> Iterator[Document]:
     yield from statement.planned(snapshot)
+    yield from monthly_report.planned(snapshot)
     yield from invoice_files(snapshot, GENERATORS, _invoice)
 
 

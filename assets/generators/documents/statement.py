@@ -19,6 +19,7 @@ UNCONFIRMED = (
     "A charge marked “unconfirmed” uses a formula that the consultation paper does not give, and that has not been "
     "checked against the TSOs' Methodology Statement. Each is listed under Assumptions."
 )
+_RATES = "These take the place of the all-island rates in euro. One for your jurisdiction comes before one for all."
 _NAMES = {
     "deloading": "De-loading",
     "early_sync": "Early synchronisation",
@@ -51,7 +52,7 @@ def draw(source: Source, participant: str, currency: str) -> Page:
     rows = [
         (
             charge["unit_id"],
-            _name(charge),
+            _name(charge["charge"]),
             "unconfirmed" if charge["unconfirmed"] else "published",
             figure(charge["events"]),
             amount(charge["amount"]),
@@ -76,12 +77,29 @@ def draw(source: Source, participant: str, currency: str) -> Page:
         *due.blocks,
         *section("Charges by unit", "", Grid(headings, rows, words=3, totals=(-1,))),
         *section("Events", "Times are Irish time. An event that is free is shown at zero.", _events(lines, currency)),
+        *section("Rates", _RATES, _rates(source, "NI" if currency == "GBP" else "IE")),
     ]
     return page_of(source, Reader.PARTICIPANT, (operator.name, TITLE, f"Other System Charges · {month}"), body)
 
 
-def _name(row: Row) -> str:
-    return _NAMES.get(row["charge"]) or str(row["charge"]).replace("_", " ").capitalize()
+def _name(charge: str) -> str:
+    return _NAMES.get(charge) or charge.replace("_", " ").capitalize()
+
+
+def _rates(source: Source, jurisdiction: str) -> Grid:
+    rows = [
+        (
+            _name(row["rate_name"]),
+            row["jurisdiction"],
+            row["day_ahead_position"],
+            formatting.day(row["valid_from"]),
+            row["reference"] or "Loaded with no source",
+            money(row["rate"], row["currency"]),
+        )
+        for row in (source.rows("generator_rates") if "generator_rates" in source.run.pins else ())
+        if row["jurisdiction"] in ("ALL", jurisdiction)
+    ]
+    return Grid(("Charge", "Jurisdiction", "Day-ahead position", "From", "Source", "Rate"), rows, words=5)
 
 
 def _events(lines: Sequence[Row], currency: str) -> Grid:
@@ -91,7 +109,7 @@ def _events(lines: Sequence[Row], currency: str) -> Grid:
         if line["periods"]:
             doubled = f", {line['doubled_periods']} doubled" if line["doubled_periods"] else ""
             detail += f"; {line['periods']:,} half-hours{doubled}"
-        name = _name(line) + (" (unconfirmed)" if line["unconfirmed"] else "")
+        name = _name(line["charge"]) + (" (unconfirmed)" if line["unconfirmed"] else "")
         row = [line["unit_id"], formatting.moment(line["event_at"]), name, detail, amount(line["amount_eur"])]
         if currency == "GBP":
             row += [figure(line["gbp_per_eur"], 4) or ("varies" if line["amount"] else ""), amount(line["amount"])]

@@ -11,5 +11,5 @@ select
         {{ local_label('min(charged_at)') }}
     ) as problem
 from {{ ref('generator_events') }}
-where unrounded_eur is null and periods is not null
+where unrounded is null and rate is not null and periods is not null
 group by month, unit_id, charge, event_at

@@ -1,11 +1,14 @@
 -- Each trip, notice, ramp and synchronisation is rounded once, in euro and in the unit's currency. A declared
--- characteristic is rounded once for the month, and that amount is split between its declarations.
+-- characteristic is rounded once for the month, and that amount is split between its declarations. A charge whose rate
+-- is in sterling is billed as it stands, and converted only for the euro amount.
 {%- set together = 'month, unit_id, charge, participant_id, currency, if(periods is null, event_at, null)' %}
 with converted as (
     select
         events.*,
-        if(currency = 'GBP' and unrounded_eur > 0, rates.gbp_per_eur, null) as rate,
-        {{ unrounded_product(['unrounded_eur', "if(currency = 'GBP' and unrounded_eur > 0, rate, 1)"]) }} as billed
+        if(currency = 'GBP' and unrounded > 0, rates.gbp_per_eur, null) as exchange,
+        if(currency = 'GBP' and unrounded > 0, exchange, 1) as factor,
+        if(rate_currency = 'GBP', {{ unrounded_ratio(['unrounded'], 'factor') }}, unrounded) as unrounded_eur,
+        if(rate_currency = 'GBP', unrounded, {{ unrounded_product(['unrounded', 'factor']) }}) as billed
     from {{ ref('generator_events') }} as events
     left join {{ ref('generator_exchange_rates') }} as rates using (month, day)
     where participant_id is not null
@@ -18,7 +21,7 @@ lines as (
         max(day) as last_day,
         cast(sum(converted.periods) as bigint) as periods,
         cast(sum(converted.doubled_periods) as bigint) as doubled_periods,
-        if(min(rate) = max(rate), min(rate), null) as gbp_per_eur,
+        if(min(exchange) = max(exchange), min(exchange), null) as gbp_per_eur,
         sum(unrounded_eur) as in_euro,
         sum(billed) as in_currency
     from converted

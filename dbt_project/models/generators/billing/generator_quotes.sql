@@ -3,7 +3,7 @@
 with days as (
     select month, day, osc_fx_method as method, osc_fx_august_days, {{ year_start('day') }} as year_began
     from {{ ref('generator_days') }}
-    where day in (select day from {{ ref('generator_events') }} where currency = 'GBP' and unrounded_eur > 0)
+    where day in (select day from {{ ref('generator_events') }} where currency = 'GBP' and unrounded > 0)
 ),
 
 fixed as (

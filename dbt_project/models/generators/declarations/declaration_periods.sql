@@ -18,7 +18,7 @@ with periods as (
             when 'tor1' then days.osc_tor1_eur_mwh
             when 'tor2' then days.osc_tor2_eur_mwh
             when 'secondary_fuel' then days.osc_secondary_fuel_eur_mwh
-        end as rate_eur_mwh,
+        end as usual_rate,
         history.changed_at < history.change_declared_at + to_minutes(days.osc_late_declaration_minutes)
         and not (history.change_narrows and days.osc_improvement_exempt) as is_late,
         history.changed_at + to_minutes(days.osc_double_charge_minutes) as doubled_until,
@@ -36,8 +36,10 @@ with periods as (
                 and units.kind != 'supplier'
                 and days.day between units.first_day and units.last_day
         )
-)
+),
+
+standing as (select * from periods where period_start >= effective_at and period_start < replaced_at)
 
 select *, {{ micros('if(is_late and period_start < doubled_until, osc_double_charge_factor, 1)') }} as multiplier
-from periods
-where period_start >= effective_at and period_start < replaced_at and rate_eur_mwh > 0
+from {{ rated('standing', 'characteristic', 'period_start', 'usual_rate') }}
+where rate is distinct from 0

@@ -27,7 +27,8 @@ select
     available_mw as availability_mw,
     minimum_mw as min_gen_mw,
     availability_from,
-    rate_eur_mwh,
+    {{ rate_columns('rate_eur_mwh') }},
+    rate_currency,
     count(*) as periods,
     multiplier,
     {{ micros('0.5 * sum(multiplier)') }} as charged_hours,
@@ -35,4 +36,4 @@ select
 from available
 group by
     month, day, unit_id, characteristic, effective_at, previous_at, changed_at, declared, required,
-    available_mw, minimum_mw, availability_from, rate_eur_mwh, multiplier
+    available_mw, minimum_mw, availability_from, rate, rate_currency, rate_set_by, multiplier

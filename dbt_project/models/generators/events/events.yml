@@ -6,9 +6,16 @@ models:
       meta:
         stage: generators
         key: [month, unit_id, charge, event_at]
+        nullable: [rate_eur, unrounded_eur, has_position, rate_set_by]
         assumption: >-
           Unconfirmed formula. The paper gives the rates and constants for trips but no formula,
           and this one has not been checked against the TSOs' Methodology Statement.
+        explain:
+          generator_rates: &rate_row >-
+            this.rate_set_by
+            = concat_ws(' ', parent.rate_name, parent.jurisdiction, parent.day_ahead_position, parent.valid_from)
+          day_ahead_positions: &half_hour >-
+            parent.unit_id = this.unit_id and parent.period_start = time_bucket(interval 30 minute, this.event_at, 'UTC')
     columns:
       - {name: month, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -22,6 +29,11 @@ models:
       - {name: trip_constant, data_type: "decimal(18,6)"}
       - {name: unrounded_eur, data_type: "decimal(38,18)"}
       - {name: unconfirmed, data_type: boolean}
+      - &has_position {name: has_position, data_type: boolean, description: "A day ahead. Blank if not loaded."}
+      - &rate {name: rate, data_type: "decimal(18,6)", description: "In `rate_currency`."}
+      - &rate_currency {name: rate_currency, data_type: varchar}
+      - &rate_set_by {name: rate_set_by, data_type: varchar, description: "The key of its row of `generator_rates`, if any."}
+      - &unrounded {name: unrounded, data_type: "decimal(38,18)", description: "In `rate_currency`."}
 
   - name: short_notice_charges
     description: Each reduction in availability, with its weight and its unrounded charge.
@@ -30,12 +42,16 @@ models:
       meta:
         stage: generators
         key: [month, unit_id, charge, event_at]
+        nullable: [rate_eur_mw, unrounded_eur, has_position, rate_set_by]
         assumption: >-
           Unconfirmed formula. The paper gives the rate and constants for short notice but no formula,
           and this one has not been checked against the TSOs' Methodology Statement.
         explain:
           short_notice: >-
             parent.unit_id = this.unit_id and parent.declared_at between this.window_from and this.declared_at
+          generator_rates: *rate_row
+          day_ahead_positions: >-
+            parent.unit_id = this.unit_id and parent.period_start = time_bucket(interval 30 minute, this.effective_at, 'UTC')
     columns:
       - {name: month, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -52,6 +68,11 @@ models:
       - {name: rate_eur_mw, data_type: "decimal(18,6)"}
       - {name: unrounded_eur, data_type: "decimal(38,18)"}
       - {name: unconfirmed, data_type: boolean}
+      - *has_position
+      - *rate
+      - *rate_currency
+      - *rate_set_by
+      - *unrounded
 
   - name: ramp_charges
     description: Each loading and de-loading, with its timing and its unrounded charge.
@@ -60,11 +81,13 @@ models:
       meta:
         stage: generators
         key: [month, unit_id, charge, event_at]
-        nullable: [actual_mw_min, availability_from]
+        nullable: [actual_mw_min, availability_from, rate_eur_mwh, unrounded_eur, has_position, rate_set_by]
         explain:
           unit_availability: parent.unit_id = this.unit_id and parent.effective_at = this.availability_from
           output_trace: >-
             this.from_trace and parent.unit_id = this.unit_id and parent."at" in (this.timed_from, this.timed_to)
+          generator_rates: *rate_row
+          day_ahead_positions: *half_hour
     columns:
       - {name: month, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -84,6 +107,11 @@ models:
       - {name: rate_eur_mwh, data_type: "decimal(18,6)"}
       - {name: unrounded_eur, data_type: "decimal(38,18)"}
       - {name: unconfirmed, data_type: boolean}
+      - *has_position
+      - *rate
+      - *rate_currency
+      - *rate_set_by
+      - *unrounded
 
   - name: synchronisation_charges
     description: Each synchronisation, with how early or late it was and its unrounded charge.
@@ -92,12 +120,14 @@ models:
       meta:
         stage: generators
         key: [month, unit_id, charge, event_at]
-        nullable: [availability_from]
+        nullable: [availability_from, rate_eur_mwh, unrounded_eur, has_position, rate_set_by]
         assumption: >-
           Unconfirmed formula. The paper gives the rates and constants for synchronisation but no formula,
           and this one has not been checked against the TSOs' Methodology Statement.
         explain:
           unit_availability: parent.unit_id = this.unit_id and parent.effective_at = this.availability_from
+          generator_rates: *rate_row
+          day_ahead_positions: *half_hour
     columns:
       - {name: month, data_type: varchar}
       - {name: unit_id, data_type: varchar}
@@ -111,3 +141,8 @@ models:
       - {name: rate_eur_mwh, data_type: "decimal(18,6)"}
       - {name: unrounded_eur, data_type: "decimal(38,18)"}
       - {name: unconfirmed, data_type: boolean}
+      - *has_position
+      - *rate
+      - *rate_currency
+      - *rate_set_by
+      - *unrounded

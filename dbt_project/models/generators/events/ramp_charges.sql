@@ -6,7 +6,7 @@ with ramps as (
         ramps.*,
         {{ seconds_between('timed_from', 'timed_to') }} as seconds,
         if(kind = 'loading', least(timed_to, day_later), timed_from) as at_min_gen,
-        if(kind = 'loading', osc_loading_eur_mwh, osc_deloading_eur_mwh) as eur_mwh,
+        if(kind = 'loading', osc_loading_eur_mwh, osc_deloading_eur_mwh) as usual_rate,
         if(kind = 'loading', osc_loading_tolerance_pct, osc_deloading_tolerance_pct) as tolerance_pct,
         if(kind = 'loading', osc_loading_factor_1_minutes, osc_deloading_factor_1_minutes) as factor_1_minutes,
         if(kind = 'loading', osc_loading_factor_2, osc_deloading_factor_2) as factor_2,
@@ -39,9 +39,10 @@ select
     {{ divide('0.6 * ' ~ wide('min_gen_mw') ~ ' * tolerance_pct', 'seconds') }} as actual_mw_min,
     a as availability_mw,
     a_from as availability_from,
-    eur_mwh as rate_eur_mwh,
-    {{ unrounded_ratio(
-        ['greatest(behind, 0)', 'a', 'eur_mwh', 'factor_2'], wide('required_mw_h') ~ ' * 60 * factor_1_minutes'
-    ) }} as unrounded_eur,
+    has_position,
+    {{ rate_columns('rate_eur_mwh') }},
+    {{ charge_columns(unrounded_ratio(
+        ['greatest(behind, 0)', 'a', 'rate', 'factor_2'], wide('required_mw_h') ~ ' * 60 * factor_1_minutes'
+    )) }},
     false as unconfirmed
-from available
+from {{ rated('available', 'events.kind', 'started_at', 'usual_rate', is_free='behind <= 0') }}

@@ -50,7 +50,8 @@ select
     {{ micros('in_window') }} as window_mw,
     {{ micros('notice') }} as notice_minutes,
     {{ micros('notice_weight') }} as weight,
-    osc_short_notice_eur_mw as rate_eur_mw,
-    {{ from_float('notice_weight * reduction_mw * rate_eur_mw') }} as unrounded_eur,
+    has_position,
+    {{ rate_columns('rate_eur_mw') }},
+    {{ charge_columns(from_float('notice_weight * reduction_mw * rate')) }},
     true as unconfirmed
-from weighted
+from {{ rated('weighted', "'short_notice'", 'effective_at', 'osc_short_notice_eur_mw', is_free='notice_weight = 0') }}
