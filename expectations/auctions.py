@@ -9,7 +9,7 @@ PROVIDERS = Suite(
     inputs=(
         Rule(
             "auctions_given",
-            "The month has requirements, and DASSA offers unless it requires nothing a day ahead.",
+            "The month has requirements, and DASSA offers or awards unless it requires nothing a day ahead.",
             table="auction_days",
             frame="""
                 select period, 'requirements' as what, count(product) as given
@@ -17,8 +17,10 @@ PROVIDERS = Suite(
                 group by period
                 union all
                 select period, 'DASSA offers', count(product)
-                from run.request left join (select * from inputs.offers where market = 'dassa')
-                    on period_start >= starts_at and period_start < ends_at
+                from run.request left join (
+                    select product, period_start from inputs.offers where market = 'dassa'
+                    union all select product, period_start from inputs.platform_awards where market = 'dassa'
+                ) on period_start >= starts_at and period_start < ends_at
                 where 0 is distinct from (
                     select max(dassa_mw) from inputs.requirements as needs
                     where needs.period_start >= starts_at and needs.period_start < ends_at
@@ -27,7 +29,7 @@ PROVIDERS = Suite(
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="given", min_value=1),
             problem="format('there are no {} for {}', what, period)",
-            remedy="Load the month's requirements and offers.",
+            remedy="Load the month's requirements, and its offers or platform_awards.",
             awaits="requirements",
         ),
         Rule(
@@ -66,7 +68,8 @@ PROVIDERS = Suite(
             frame="""
                 select month as period, market, product, count(*) filter (shortfall_mw > 0) as short,
                     max(shortfall_mw) as worst
-                from auction_requirements group by all
+                from auction_requirements anti join platform_auctions using (market, product, period_start)
+                group by all
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="short", max_value=0),
             problem="""
@@ -74,6 +77,7 @@ PROVIDERS = Suite(
             """,
             remedy="Each was cut to the supply. See shortfall_mw in auction_requirements.",
             level=Level.WARNING,
+            may_be_empty=True,
         ),
     ),
 )

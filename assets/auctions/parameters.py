@@ -30,6 +30,13 @@ TRADING_CLOSE = Parameter(
     (ruled("60", f"{_PAPER} 3"),),
     least=0,
 )
+LAPSE_CLOSE = Parameter(
+    "lapse_close_minutes",
+    Kind.INTEGER,
+    "How long before a period a holder can last lapse its own order.",
+    (assumed("60", f"{_PAPER} gives no time for it. This is when trading closes"),),
+    least=0,
+)
 PLAUSIBLE_SCALAR = Parameter(
     "plausible_scalar",
     Kind.DECIMAL,

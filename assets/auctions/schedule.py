@@ -16,4 +16,6 @@ def auctioned_months(snapshot: WorkspaceState, today: date) -> Iterator[Schedule
         if month.span.first <= today and not snapshot.latest("providers", month):
             rows = snapshot.sql("requirements", snapshot.pin("requirements", month.span))
             if snapshot.fetch(f"{rows} limit 1"):
-                yield ScheduledRun(timetabled_date(snapshot, month), month, needs=(Need("offers", month.span),))
+                is_awarded = snapshot.pin("platform_awards", month.span).entries
+                need = Need("platform_prices" if is_awarded else "offers", month.span)
+                yield ScheduledRun(timetabled_date(snapshot, month), month, needs=(need,))

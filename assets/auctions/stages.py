@@ -8,12 +8,13 @@ from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE, VAT
 from assets.fass.terms import UNTIMETABLED_TYPES
 from semsettle.accounts import ledgers
 from semsettle.calendar import Month
-from semsettle.stages import EVERYTHING, OWN_YEAR, Input, Stage
+from semsettle.stages import EVERYTHING, OWN_YEAR, Input, Stage, Window
 
 _PROVIDER_UNITS = """
     unit_id in (
         select unit_id from {offers} union select unit_id from {availability} union select unit_id from {trades}
         union select unnest([seller_id, buyer_id]) from {bilateral_trades}
+        union select unit_id from {platform_awards}
     )
 """
 
@@ -25,6 +26,9 @@ PROVIDERS = Stage(
     inputs=(
         Input("offers"),
         Input("requirements"),
+        Input("qualifications"),
+        Input("platform_awards", sparse=True),
+        Input("platform_prices"),
         Input("trades", sparse=True),
         Input("bilateral_trades", sparse=True),
         Input("lapses", sparse=True),
@@ -39,12 +43,14 @@ PROVIDERS = Stage(
             concerns="exists (from {provider_invoices} where operator = 'SONI')",
             optional=True,
         ),
+        Input("working_days", Window(0, None), stales=False),
         *issuing_inputs(ledgers.PROVIDERS),
         Input("provider_payments", stales=False, sealed_before=ledgers.PROVIDERS.table),
     ),
     parameters=(
         *p.OFFERS,
         p.TRADING_CLOSE,
+        p.LAPSE_CLOSE,
         p.COMPENSATION,
         p.PLAUSIBLE_SCALAR,
         PROVIDER_DAYS,

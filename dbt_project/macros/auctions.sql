@@ -18,6 +18,30 @@
     ({{ units }}.unit_id = {{ unit_id }} and {{ instant }} >= {{ units }}.starts_at and {{ instant }} < {{ units }}.ends_at)
 {%- endmacro %}
 
+{# What a row of qualified_days allows at a quality: 0 MW if there is no such row, and null on a day with no register. #}
+{% macro allowed_mw(qualified, day, quality="'static'") -%}
+    case
+        when {{ quality }} in ('static', {{ qualified }}.quality) and {{ qualified }}.qualified_mw is not null
+            then {{ qualified }}.qualified_mw
+        when {{ day }} in (select register.day from {{ ref('qualified_days') }} as register) then 0
+    end
+{%- endmacro %}
+
+{# Each unit's award in one market: the platform's in the auctions that it ran, and else its accepted steps. #}
+{% macro settled_awards(market, clearing) -%}
+    (
+        select product, period_start, unit_id, zone, quality, {{ mw('sum(accepted_mw)') }} as awarded_mw
+        from {{ cleared_steps(clearing) }}
+        anti join (from {{ ref('platform_auctions') }} where market = '{{ market }}') using (product, period_start)
+        where accepted_mw > 0
+        group by product, period_start, unit_id, zone, quality
+        union all
+        select product, period_start, unit_id, zone, quality, awarded_mw
+        from {{ ref('platform_orders') }}
+        where market = '{{ market }}' and reason is null
+    )
+{%- endmacro %}
+
 {# A row for each step of a clearing model, which keeps each auction's merit order as one list to save memory. #}
 {% macro cleared_steps(clearing) -%}
     (

@@ -20,6 +20,12 @@ HEADERS = {
     "lapses": "product,period_start,unit_id,kind,lapsed_mw,dispensation",
     "trades": "product,period_start,unit_id,side,price_eur_mw,quantity_mw,submitted_at,order_id",
     "bilateral_trades": "product,period_start,seller_id,buyer_id,quantity_mw",
+    "platform_awards": "product,period_start,market,unit_id,awarded_mw,quality",
+    "platform_prices": "product,period_start,market,zone,quality,price_eur_mw",
+}
+TIMED_HEADERS = HEADERS | {
+    "lapses": f"{HEADERS['lapses']},submitted_at",
+    "bilateral_trades": f"{HEADERS['bilateral_trades']},submitted_at,order_id",
 }
 
 
@@ -38,9 +44,9 @@ def auction(product, *curves, at=NOON, need=10, **datasets):
     return {name: [f"{product},{at},{row}" for row in rows] for name, rows in given.items()}
 
 
-def files(*auctions):
-    rows = {name: [row for each in auctions for row in each.get(name, ())] for name in HEADERS}
-    return {name: "\n".join([HEADERS[name], *rows[name]]) for name in HEADERS if rows[name]}
+def files(*auctions, headers=HEADERS):
+    rows = {name: [row for each in auctions for row in each.get(name, ())] for name in headers}
+    return {name: "\n".join([headers[name], *rows[name]]) for name in headers if rows[name]}
 
 
 SCENARIOS = (

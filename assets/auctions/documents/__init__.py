@@ -5,7 +5,7 @@ from functools import partial
 
 from assets.accounts.documents.invoice import invoice_files, summary_page
 from assets.accounts.documents.issued import Issued
-from assets.auctions.documents import backing, statement
+from assets.auctions.documents import backing, results, statement
 from assets.auctions.terms import publication_for
 from semsettle.accounts.ledgers import HOME_CURRENCY, PROVIDERS
 from semsettle.documents import formatting
@@ -29,6 +29,7 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
         yield Document(
             folder / backing.name_of(run, currency), f"{backing.TITLE}, {month}", run.id, draw_book, participant
         )
+    yield from results.planned(snapshot)
     yield from invoice_files(snapshot, PROVIDERS, _invoice)
 
 

@@ -1,5 +1,6 @@
 -- A month's costs are complete only if every day has its auctions. A day has them if it has requirements, and
--- DASSA offers unless it requires nothing. Its last hour belongs to the next trading day, and does not show that.
+-- DASSA offers or the platform's results unless it requires nothing. Its last hour belongs to the next trading day,
+-- and does not show that.
 with needs as (
     select period_start, count(distinct product) as auctions, max(required_mw) as most_mw
     from {{ ref('dassa_needs') }}
@@ -7,7 +8,9 @@ with needs as (
 ),
 
 offered as (
-    select distinct period_start, true as has_offers from {{ ref('offer_curves') }} where market = 'dassa'
+    select period_start, true as has_offers from {{ ref('offer_curves') }} where market = 'dassa'
+    union
+    select period_start, true as has_offers from {{ ref('platform_auctions') }} where market = 'dassa'
 )
 
 select

@@ -10,6 +10,7 @@ select
     date_trunc('day', {{ local_clock('period_start') }} - to_minutes(trading_day_start_minutes)) as eve,
     timezone('Europe/Dublin', eve + to_minutes(dassa_gate_minutes)) as dassa_gate,
     timezone('Europe/Dublin', eve + to_minutes(rad_gate_minutes)) as rad_gate,
-    period_start - to_minutes(trading_close_minutes) as trading_closes_at
+    period_start - to_minutes(trading_close_minutes) as trading_closes_at,
+    period_start - to_minutes(lapse_close_minutes) as lapses_close_at
 from half_hours
 inner join {{ source('run', 'settings') }} as settings on {{ local_day('period_start') }} = settings.day

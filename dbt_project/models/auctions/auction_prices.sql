@@ -1,6 +1,7 @@
 -- DASSA Top-Up Mechanism 7.4.4: each zone and quality is paid as cleared, at what the auction would save per MW
 -- if 0.001 MW of it came free. The RAD price is capped at the DASSA price of the same zone and quality or, where that
--- is zero, at the DASSA's highest. A DASSA that bought nothing sets no cap.
+-- is zero, at the DASSA's highest. A DASSA that bought nothing sets no cap. An auction that the platform ran is paid
+-- at the platform's prices, and a class to which that gave none has none.
 with cleared as (
     select 'dassa' as market, * from {{ cleared_prices(ref('dassa_clearing')) }}
     union all
@@ -49,6 +50,15 @@ auctions as (
     group by month, market, product, period_start
 ),
 
+bought as (
+    select market, product, period_start
+    from auctions
+    anti join {{ ref('platform_auctions') }} using (market, product, period_start)
+    where has_bought
+    union
+    select market, product, period_start from {{ ref('platform_orders') }}
+),
+
 caps as (
     select
         'rad' as market,
@@ -56,26 +66,44 @@ caps as (
         period_start,
         zone,
         quality,
-        coalesce(nullif(uncapped_eur_mw, 0), max(uncapped_eur_mw) over (partition by product, period_start)) as cap,
-        if(uncapped_eur_mw = 0, 'the highest DASSA price', 'the DASSA price') || ', as its cap' as capped_by
+        coalesce(nullif(price_eur_mw, 0), max(price_eur_mw) over (partition by product, period_start)) as cap,
+        if(price_eur_mw > 0, 'the DASSA price', 'the highest DASSA price') || ', as its cap' as capped_by
+    from cleared
+    inner join bought using (market, product, period_start)
+    left join {{ ref('dassa_prices') }} using (product, period_start, zone, quality)
+    where market = 'dassa'
+),
+
+prices as (
+    select
+        auctions.*,
+        zone,
+        quality,
+        uncapped_eur_mw,
+        caps.cap,
+        least(uncapped_eur_mw, caps.cap) as cleared_eur_mw,
+        if(uncapped_eur_mw > caps.cap, caps.capped_by, coalesce(causes.offers, 'nothing to save')) as cause,
+        platform.month is not null as from_platform
     from cleared
     inner join auctions using (market, product, period_start)
-    where market = 'dassa' and auctions.has_bought
+    left join caps using (market, product, period_start, zone, quality)
+    left join causes using (market, product, period_start, zone, quality)
+    left join {{ ref('platform_auctions') }} as platform using (market, product, period_start)
 )
 
 select
-    auctions.month,
+    month,
     market,
     product,
     period_start,
     zone,
     quality,
-    least(uncapped_eur_mw, caps.cap) as price_eur_mw,
+    if(from_platform, given.price_eur_mw, cleared_eur_mw) as price_eur_mw,
     uncapped_eur_mw,
-    if(uncapped_eur_mw > caps.cap, caps.capped_by, coalesce(causes.offers, 'nothing to save')) as set_by,
-    coalesce(auctions.binding, 'none') as binding,
-    caps.cap as cap_eur_mw
-from cleared
-inner join auctions using (market, product, period_start)
-left join caps using (market, product, period_start, zone, quality)
-left join causes using (market, product, period_start, zone, quality)
+    if(from_platform, 'the auction platform', cause) as set_by,
+    coalesce(binding, 'none') as binding,
+    cap as cap_eur_mw,
+    cleared_eur_mw,
+    from_platform
+from prices
+left join {{ source('inputs', 'platform_prices') }} as given using (market, product, period_start, zone, quality)

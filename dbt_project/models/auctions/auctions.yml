@@ -71,7 +71,10 @@ models:
           merit_order: [market, product, period_start]
           requirements: [product, period_start, zone, quality]
           offers: false
+          qualifications: false
           units: false
+          platform_awards: false
+          platform_prices: false
     columns:
       - {name: month, data_type: varchar}
       - {name: market, data_type: varchar}
@@ -93,7 +96,7 @@ models:
       meta:
         stage: providers
         key: [month, market, product, period_start, zone, quality]
-        nullable: [cap_eur_mw]
+        nullable: [price_eur_mw, cap_eur_mw]
         assumption: >-
           The paper says only that prices are pay-as-clear by zone and quality. The saving from a free
           0.001 MW is assumed. So is the RAD's cap: the DASSA price of the same zone and quality, the DASSA's highest
@@ -106,6 +109,9 @@ models:
           units: false
           availability: false
           lapses: false
+          lapse_notices: false
+          qualifications: false
+          platform_awards: false
           trade_orders: false
           matched_trades: false
     columns:
@@ -115,11 +121,32 @@ models:
       - {name: period_start, data_type: timestamptz}
       - {name: zone, data_type: varchar}
       - {name: quality, data_type: varchar}
-      - {name: price_eur_mw, data_type: "decimal(18,6)", description: "Per MW for the half-hour."}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: "Per MW for the half-hour. Blank if the platform gave none."}
       - {name: uncapped_eur_mw, data_type: "decimal(18,6)"}
-      - {name: set_by, data_type: varchar, description: "The offers whose prices add up to it, or the cap."}
+      - {name: set_by, data_type: varchar, description: "The offers whose prices add up to it, the cap, or the platform."}
       - {name: binding, data_type: varchar, description: "The auction's requirements that are only just met."}
       - {name: cap_eur_mw, data_type: "decimal(18,6)", description: "On a RAD price. Blank if there is none."}
+      - {name: cleared_eur_mw, data_type: "decimal(18,6)", description: "The price by semsettle's own clearing."}
+      - {name: from_platform, data_type: boolean, description: "Whether the platform's results are settled."}
+
+  - name: lapse_notices
+    description: Every lapse that was notified.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: providers
+        key: [month, product, period_start, unit_id, kind, submitted_at]
+        nullable: [submitted_at, reason]
+    columns:
+      - {name: month, data_type: varchar}
+      - {name: product, data_type: varchar}
+      - {name: period_start, data_type: timestamptz}
+      - {name: unit_id, data_type: varchar}
+      - {name: kind, data_type: varchar}
+      - {name: submitted_at, data_type: timestamptz}
+      - {name: lapsed_mw, data_type: "decimal(18,3)"}
+      - {name: dispensation, data_type: boolean}
+      - {name: reason, data_type: varchar, description: "Why it was left out, if it was."}
 
   - name: trade_orders
     description: Every order to buy or sell and every bilateral trade that was asked for.
@@ -129,6 +156,13 @@ models:
         stage: providers
         key: [month, product, period_start, side, unit_id, buyer_id, order_id, submitted_at]
         nullable: [buyer_id, order_id, price_eur_mw, submitted_at, zone, buyer_zone, buyer_quality, reason]
+        explain:
+          bilateral_trades: >-
+            this.side = 'bilateral' and parent.product = this.product and parent.period_start = this.period_start
+            and parent.seller_id = this.unit_id and parent.buyer_id = this.buyer_id
+          qualifications: >-
+            this.side != 'sell' and parent.product = this.product
+            and parent.unit_id = coalesce(this.buyer_id, this.unit_id)
     columns:
       - {name: month, data_type: varchar}
       - {name: product, data_type: varchar}

@@ -10,4 +10,8 @@ select
     prices.price_eur_mw
 from {{ cleared_steps(ref('rad_clearing')) }} as awards
 inner join {{ ref('auction_prices') }} as prices using (product, period_start, zone, quality)
-where prices.market = 'rad' and awards.accepted_mw > 0 and awards.price_eur_mw > prices.price_eur_mw
+where
+    prices.market = 'rad'
+    and not prices.from_platform
+    and awards.accepted_mw > 0
+    and awards.price_eur_mw > prices.price_eur_mw

@@ -45,9 +45,10 @@ lapsed as (
         product,
         period_start,
         unit_id,
-        sum({{ mw('lapsed_mw') }}) as total_mw,
-        sum(if(dispensation, {{ mw('lapsed_mw') }}, 0)) as excused_mw
-    from {{ source('inputs', 'lapses') }}
+        sum(lapsed_mw) as total_mw,
+        sum(if(dispensation, lapsed_mw, 0)) as excused_mw
+    from {{ ref('lapse_notices') }}
+    where reason is null
     group by product, period_start, unit_id
 )
 

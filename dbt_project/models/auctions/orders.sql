@@ -1,11 +1,10 @@
 -- DASSA Top-Up Mechanism 7.4.5, 10.2: each unit's DASSA order as cleared, as adjusted by trades, and as confirmed:
 -- min(adjusted - lapsed, available). It keeps the price at which it cleared, and several are held at their mean.
--- Beside it is the unit's RAD award, which has the quality of the RAD curve.
+-- Beside it is the unit's RAD award, which has the quality of the RAD curve. Where the platform ran an auction, its
+-- awards take the place of those cleared here.
 with awards as (
-    select product, period_start, unit_id, zone, quality as rad_quality, sum(accepted_mw) as rad_mw
-    from {{ cleared_steps(ref('rad_clearing')) }}
-    where accepted_mw > 0
-    group by product, period_start, unit_id, zone, quality
+    select product, period_start, unit_id, zone, quality as rad_quality, awarded_mw as rad_mw
+    from {{ settled_awards('rad', ref('rad_clearing')) }}
 )
 
 select

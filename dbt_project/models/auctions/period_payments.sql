@@ -10,9 +10,10 @@ orders as (
 lines as (
     select
         orders.*,
-        coalesce(orders.order_eur_mw, dassa.price_eur_mw) as dassa_eur_mw,
-        dassa_eur_mw != dassa.price_eur_mw as is_repriced,
-        rad.price_eur_mw as rad_eur_mw,
+        -- The platform need not price a class in which it awarded nothing.
+        coalesce(orders.order_eur_mw, dassa.price_eur_mw, if(adjusted_mw = 0, 0, null)) as dassa_eur_mw,
+        coalesce(dassa_eur_mw != dassa.price_eur_mw, adjusted_mw > 0) as is_repriced,
+        coalesce(rad.price_eur_mw, if(rad_mw = 0, 0, null)) as rad_eur_mw,
         periods.compensation_multiplier,
         coalesce(scalars.availability_scalar, 1) as availability_scalar,
         coalesce(scalars.performance_scalar, 1) as performance_scalar,

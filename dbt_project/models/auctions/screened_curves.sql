@@ -1,5 +1,6 @@
 -- DASSA Top-Up Mechanism 7.2.1, 7.2.2: a curve comes by its gate, and has up to ten steps whose prices and
--- cumulative quantities never fall. One with no time of submission counts as on time.
+-- cumulative quantities never fall. One with no time of submission counts as on time. Where there is a register of
+-- qualifications, it offers no more than its unit is qualified for.
 {{ config(materialized='view') }}
 
 with steps as (
@@ -47,9 +48,13 @@ select
         when curves.is_mixed then 'mixed_quality'
         when auctions.product is null then 'no_auction'
         when units.unit_id is null then 'not_registered'
+        when {{ allowed_mw('qualified', 'periods.day', 'curves.quality') }} = 0 then 'not_qualified'
+        when {{ mw('curves.total_mw') }} > qualified.qualified_mw then 'above_qualified'
     end as fault
 from curves
 inner join {{ ref('auction_periods') }} as periods on curves.period_start = periods.period_start
 left join (select distinct product, period_start from {{ ref('dassa_needs') }}) as auctions
     on curves.product = auctions.product and curves.period_start = auctions.period_start
 left join {{ ref('registrations') }} as units on {{ registered('units', 'curves.unit_id', 'curves.period_start') }}
+left join {{ ref('qualified_days') }} as qualified
+    on curves.unit_id = qualified.unit_id and curves.product = qualified.product and periods.day = qualified.day

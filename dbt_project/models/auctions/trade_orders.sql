@@ -1,19 +1,23 @@
 -- DASSA Top-Up Mechanism 10.2: orders to buy or sell, and bilateral trades under their seller. One that comes
 -- after trading closes is left out, and so amends nothing. Of the other submissions of one order, that of the latest
--- load stands, and then the last submitted. A unit with no standing DASSA offer is static.
+-- load stands, and then the last submitted. A unit has the quality of its platform award or its standing DASSA offer,
+-- and is otherwise static. Where there is a register of qualifications, a buyer must be in it.
 with submitted as (
     select product, period_start, side, unit_id, order_id, price_eur_mw, quantity_mw, submitted_at, load_id
     from {{ source('inputs', 'trades') }}
     -- A row stored without a `revision` has another key than the same submission loaded again.
     qualify load_id = max(load_id) over (partition by product, period_start, side, unit_id, order_id, submitted_at)
     union all by name
-    select product, period_start, 'bilateral' as side, seller_id as unit_id, buyer_id, quantity_mw
+    select
+        product, period_start, 'bilateral' as side, seller_id as unit_id, buyer_id, order_id, quantity_mw,
+        submitted_at, load_id
     from {{ source('inputs', 'bilateral_trades') }}
 ),
 
 asked as (
     select
         periods.month,
+        periods.day,
         submitted.*,
         coalesce(submitted_at > periods.trading_closes_at, false) as is_late,
         row_number() over (
@@ -26,11 +30,20 @@ asked as (
 
 traders as (select product, period_start, unnest([unit_id, buyer_id]) as unit_id from asked),
 
+classes as (
+    select product, period_start, unit_id, quality, 1 as precedence from {{ ref('platform_orders') }}
+    where market = 'dassa'
+    union all
+    select product, period_start, unit_id, cast(quality as varchar) as quality, 2 as precedence
+    from {{ ref('offer_curves') }}
+    where market = 'dassa' and reason is null
+),
+
 qualities as (
-    select distinct product, period_start, unit_id, cast(curves.quality as varchar) as quality
-    from {{ ref('offer_curves') }} as curves
-    inner join traders using (product, period_start, unit_id)
-    where curves.market = 'dassa' and curves.reason is null
+    select product, period_start, unit_id, arg_min(quality, precedence) as quality
+    from classes
+    semi join traders using (product, period_start, unit_id)
+    group by product, period_start, unit_id
 )
 
 select
@@ -51,6 +64,7 @@ select
         when asked.is_late then 'late'
         when asked.is_amended then 'amended'
         when units.unit_id is null or (asked.side = 'bilateral' and buyers.unit_id is null) then 'not_registered'
+        when asked.side != 'sell' and {{ allowed_mw('qualified', 'asked.day') }} = 0 then 'not_qualified'
     end as reason,
     asked.order_id
 from asked
@@ -60,3 +74,8 @@ left join qualities as own
     on asked.product = own.product and asked.period_start = own.period_start and asked.unit_id = own.unit_id
 left join qualities as other
     on asked.product = other.product and asked.period_start = other.period_start and asked.buyer_id = other.unit_id
+left join {{ ref('qualified_days') }} as qualified
+    on
+        asked.product = qualified.product
+        and asked.day = qualified.day
+        and coalesce(asked.buyer_id, asked.unit_id) = qualified.unit_id

@@ -1,8 +1,12 @@
 -- The orders add up to what each auction bought. Trading changed no total or cost, broke no requirement and left
--- nobody short, and nobody is paid for more than was available.
+-- nobody short, and nobody is paid for more than was available, but by a RAD award of the platform's.
 {{ check('orders', 'This is a fault in semsettle. Please report it.') }}
 
-with held as (
+with platform_rad as (
+    select product, period_start, true as is_platform_rad from {{ ref('platform_auctions') }} where market = 'rad'
+),
+
+held as (
     select
         month,
         product,
@@ -14,9 +18,10 @@ with held as (
         sum({{ wide('adjusted_mw') }} * order_eur_mw) as worth_eur,
         bool_and(
             orders.confirmed_mw between 0 and orders.adjusted_mw
-            and orders.confirmed_mw + orders.rad_mw <= coalesce(orders.available_mw, 0)
+            and orders.confirmed_mw + if(is_platform_rad, 0, orders.rad_mw) <= coalesce(orders.available_mw, 0)
         ) as is_deliverable
     from {{ ref('orders') }} as orders
+    left join platform_rad using (product, period_start)
     group by month, product, period_start, zone, quality
 ),
 
@@ -27,7 +32,13 @@ differences as (
     from {{ ref('orders') }}
     where rad_mw != 0
     union all
-    select month, market, product, period_start, zone, quality, -bought_mw as mw from {{ ref('class_margins') }}
+    select month, market, product, period_start, zone, quality, -bought_mw as mw
+    from {{ ref('class_margins') }}
+    anti join {{ ref('platform_auctions') }} using (market, product, period_start)
+    union all
+    select month, market, product, period_start, zone, quality, -awarded_mw as mw
+    from {{ ref('platform_orders') }}
+    where reason is null
 ),
 
 faults as (
@@ -56,7 +67,7 @@ faults as (
     left join held on {{ counts_towards('held', 'needs') }}
     where needs.market = 'dassa'
     group by needs.month, needs.product, needs.period_start, needs.requirement
-    having coalesce(sum(held.adjusted_mw), 0) < max(needs.required_mw - needs.shortfall_mw)
+    having coalesce(sum(held.adjusted_mw), 0) < least(max(needs.required_mw), coalesce(sum(held.cleared_mw), 0))
 )
 
 select month as period, format('{} at {}: {}', product, {{ local_label('period_start') }}, fault) as problem

@@ -1,5 +1,5 @@
--- No order came after trading closed, none was replaced for want of an order_id, and every bilateral trade was made
--- in full.
+-- No order came after trading closed or had a buyer that is not qualified, none was replaced for want of an order_id,
+-- and every bilateral trade was made in full.
 {{ check('matched_trades', 'Compare trade_orders with matched_trades.', level='warning') }}
 
 with made as (
@@ -8,20 +8,29 @@ with made as (
     group by product, period_start, kind, seller_id, buyer_id
 ),
 
+asked as (
+    select
+        *,
+        sum(quantity_mw) filter (where reason is null)
+            over (partition by product, period_start, side, unit_id, buyer_id) as agreed_mw
+    from {{ ref('trade_orders') }}
+),
+
 outcomes as (
     select
         *,
         case
             when reason = 'late' then 'came after trading closed'
             when reason = 'amended' and order_id is null then 'has no order_id, and a later one took its place'
-            when side = 'bilateral' and coalesce(traded_mw, 0) < quantity_mw
-                then format('was cut from {} to {} MW', quantity_mw, coalesce(traded_mw, 0))
+            when reason = 'not_qualified' then 'has a buyer that is not qualified'
+            when side = 'bilateral' and reason is null and coalesce(traded_mw, 0) < agreed_mw
+                then format('was cut from {} to {} MW', agreed_mw, coalesce(traded_mw, 0))
         end as outcome
-    from {{ ref('trade_orders') }}
+    from asked
     left join made using (product, period_start, side, unit_id, buyer_id)
 )
 
-select
+select distinct
     month as period,
     format('{} {} of {} at {} {}', product, side, unit_id, {{ local_label('period_start') }}, outcome) as problem
 from outcomes

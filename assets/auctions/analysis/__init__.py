@@ -1,0 +1,1 @@
+"""What the reserve auctions answer without sealing."""

@@ -1,0 +1,163 @@
+"""One trading day's DASSA, cleared by the models and checks of `providers` on offers and requirements alone."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from uuid import uuid4
+
+import duckdb
+
+from assets.auctions.stages import PROVIDERS
+from assets.runner import dbt
+from assets.runner.building import Build, run_test
+from assets.runner.project import project
+from assets.runner.rules import Rules, rules_of
+from assets.runner.sources import create_sources
+from semsettle.calendar import DAY, Month, Span, periods_in, runnable
+from semsettle.checks import Check, Level
+from semsettle.errors import Refusal, counted, listing
+from semsettle.journal.records import Pin, Plan
+from semsettle.workspace import database
+from semsettle.workspace.pins import pin_settings
+from semsettle.workspace.snapshot import Snapshot
+
+_KNOWN_A_DAY_AHEAD = ("offers", "requirements", "units", "qualifications")
+_RESULTS = ("dassa_awards", "auction_prices", "rejected_offers")
+_CALENDAR = "auction_periods"
+
+
+@dataclass(frozen=True)
+class ClearedDay:
+    db: database.Connection
+    """Holds the models, for the trading day's half-hours only."""
+    notes: list[str]
+
+
+@contextmanager
+def clear_day(
+    snapshot: Snapshot, day: date, waived: Collection[str], progress: Callable[[str], None]
+) -> Iterator[ClearedDay]:
+    """Clear the trading day that begins on the eve of `day`. The workspace is only read."""
+    rules, name = _rules(), f"run_{uuid4().hex}"
+    waivable = [check.name for check in rules.checks if check.level is Level.WAIVABLE]
+    if strange := sorted({*waived} - {*waivable}):
+        raise Refusal(f"clear has no check '{strange[0]}' that can be waived. Those that can: {', '.join(waivable)}.")
+    if not (limits := runnable()).first <= day <= limits.last:
+        raise Refusal(f"{day} is out of range. Choose a day from {limits.first} to {limits.last}.")
+    plans = _plans(snapshot, day)
+    snapshot.files.require_intact(f for table, pin in plans[0].pins.items() for f in snapshot.files_behind(table, pin))
+    with (
+        TemporaryDirectory(prefix="semsettle-") as folder,
+        database.connect(f"{name}/memory", spill=Path(folder, "spill")) as db,
+    ):
+        built = Build(rules, plans, db, name, Path(folder), verdicts={})
+        try:
+            progress(f"Clearing the DASSA of {day}")
+            create_sources(db, snapshot, plans)
+            _narrow(built, day)
+            db.execute(f"create or replace view inputs.offers as {_dassa_offers(snapshot, plans[0])}")
+            notes = list(_gaps(db, day))
+            _execute(built, day, *rules.models, *rules.tests)
+            notes += [words for check in rules.checks if (words := _finding(built, check, day, waived))]
+            yield ClearedDay(db, [*notes, *_shortfalls(db)])
+        except duckdb.Error as error:
+            raise Refusal(f"Cannot clear {day}. {error}") from error
+
+
+def _rules() -> Rules:
+    """The stage's models as far as its prices, and each of its data tests that needs no others."""
+    whole = rules_of(PROVIDERS.name)
+    needed = {*_RESULTS, *(model for result in _RESULTS for model in whole.built_from(result))}
+    return replace(
+        whole,
+        models={name: model for name, model in whole.models.items() if name in needed},
+        tests={name: test for name, test in whole.tests.items() if needed.issuperset(test.models)},
+    )
+
+
+def _plans(snapshot: Snapshot, day: date) -> list[Plan]:
+    """One for each month that the trading day touches. Inputs that come after the auction are left empty."""
+    span = Span(day - DAY, day)
+    pins = {
+        read.table: snapshot.pin(read.table, span) if read.table in _KNOWN_A_DAY_AHEAD else Pin(span, ())
+        for read in PROVIDERS.inputs
+    }
+    return [
+        Plan(
+            stage=PROVIDERS.name,
+            period=month,
+            run_type=None,
+            run_date=day,
+            dates={},
+            waivers={},
+            pins=pins,
+            settings=pin_settings(snapshot, PROVIDERS, month),
+        )
+        for month in periods_in(Month, span)
+    ]
+
+
+def _narrow(built: Build, day: date) -> None:
+    """Ask for the trading day's half-hours alone. Which those are is for the stage's own model to say."""
+    _execute(built, day, _CALENDAR)
+    built.db.execute(f"delete from {_CALENDAR} where eve != ?", [day - DAY])
+    built.db.execute(
+        "update run.request set"
+        f" starts_at = greatest(starts_at, (select min(period_start) from {_CALENDAR})),"
+        f" ends_at = least(ends_at, (select max(period_start) + interval 30 minute from {_CALENDAR}))"
+    )
+
+
+def _dassa_offers(snapshot: Snapshot, plan: Plan) -> str:
+    return f"from ({snapshot.sql('offers', plan.pins['offers'])}) where market = 'dassa'"
+
+
+def _execute(built: Build, day: date, *names: str) -> None:
+    for result in dbt.execute(project().folder, "build", names, built.database_name, built.folder / "dbt"):
+        if result.status == "error":
+            raise Refusal(f"Cannot clear {day}. {result.message}")
+        if result.status == "warn":
+            built.test_sql[result.node.name] = result.node.compiled_code
+
+
+def _gaps(db: database.Connection, day: date) -> Iterator[str]:
+    """Refuse a day that has nothing to clear, and note one that has only a part."""
+    [found] = database.records(
+        db.execute(
+            "select count(*) as half_hours,"
+            " count(*) filter (period_start in (select period_start from inputs.requirements)) as auctioned,"
+            " count(*) filter (period_start in (select period_start from inputs.offers)) as offered,"
+            " count(*) filter (period_start in (select period_start from inputs.requirements where dassa_mw > 0))"
+            f" as needed from {_CALENDAR}"
+        )
+    )
+    if not found["auctioned"] or (found["needed"] and not found["offered"]):
+        raise Refusal(
+            f"Cannot clear {day}: there are no {'DASSA offers' if found['auctioned'] else 'requirements'} for that "
+            f"trading day, which begins on the evening of {day - DAY}. Load them, or name another day."
+        )
+    if lacking := found["half_hours"] - found["auctioned"]:
+        yield f"Warning: there are no requirements for {lacking} of the day's {found['half_hours']} half-hours."
+
+
+def _finding(built: Build, check: Check, day: date, waived: Collection[str]) -> str | None:
+    """What a check found, in words. Raises Refusal if that would stop a run."""
+    if check.name not in built.test_sql:
+        return None
+    verdicts = [verdict for [verdict] in run_test(built, check).values()]
+    problems = listing([words for one in verdicts for words in one.problems], sum(one.count for one in verdicts))
+    if not check.level.stops or check.name in waived:
+        return f"{'Waived' if check.level.stops else 'Warning'}: {check.name}\n{problems}"
+    command = f"\n  semsettle clear {day} --waive {check.name}" if check.level is Level.WAIVABLE else ""
+    raise Refusal(f"Cannot clear {day}.\nThe check {check.name} failed:\n{problems}\n{check.remedy}{command}")
+
+
+def _shortfalls(db: database.Connection) -> Iterator[str]:
+    for product, count, worst in db.execute(
+        "select product, count(*), max(shortfall_mw) from auction_requirements"
+        " where market = 'dassa' and shortfall_mw > 0 group by product order by product"
+    ).fetchall():
+        yield f"Warning: {product} fell short of {counted(count, 'requirement')}, by up to {worst} MW."
