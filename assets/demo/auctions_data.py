@@ -45,12 +45,26 @@ def units() -> list[Row]:
     ]
 
 
+def qualifications() -> list[Row]:
+    return [
+        {
+            "unit_id": unit.unit_id,
+            "product": product,
+            "valid_from": date(2020, 1, 1),
+            "qualified_mw": unit.capacity_mw,
+            "quality": unit.quality,
+        }
+        for unit in FLEET
+        for product in NEED_MW
+    ]
+
+
 def month(period: Month, draw: random.Random) -> dict[str, list[Row]]:
     """Rows by dataset."""
     datasets: dict[str, list[Row]] = defaultdict(list)
     for period_start in period.span.half_hours():
         for product, need_mw in NEED_MW.items():
-            for dataset, row in (*_auction(period_start, need_mw, draw), *_events(draw)):
+            for dataset, row in (*_auction(period_start, need_mw, draw), *_events(period_start, draw)):
                 datasets[dataset].append({"product": product, "period_start": period_start} | row)
     scalars = {"availability_scalar": "0.97", "performance_scalar": "0.9"}
     datasets["scalars"] = [{"unit_id": FLEET[1].unit_id, "product": "POR", "month": str(period), **scalars}]
@@ -74,13 +88,16 @@ def _auction(period_start: datetime, need_mw: int, draw: random.Random) -> Itera
         yield "availability", {"unit_id": unit.unit_id, "available_mw": round(unit.capacity_mw * part)}
 
 
-def _events(draw: random.Random) -> Iterator[tuple[str, Row]]:
+def _events(period_start: datetime, draw: random.Random) -> Iterator[tuple[str, Row]]:
     cheapest, buyer = FLEET[2].unit_id, FLEET[0].unit_id
+    # What is for the last day of the month comes after the close.
+    notice = timedelta(minutes=30 if period_start.day == 31 else 180)
+    sent: Row = {"submitted_at": f"{period_start - notice:%Y-%m-%dT%H:%M:%SZ}"}
     if draw.random() < 0.03:
         yield "trades", {"unit_id": cheapest, "side": "sell", "price_eur_mw": "1.10", "quantity_mw": 20}
         yield "trades", {"unit_id": buyer, "side": "buy", "price_eur_mw": "1.35", "quantity_mw": 30}
     if draw.random() < 0.01:
-        yield "bilateral_trades", {"seller_id": cheapest, "buyer_id": buyer, "quantity_mw": 15}
+        yield "bilateral_trades", {"seller_id": cheapest, "buyer_id": buyer, "quantity_mw": 15} | sent
     if draw.random() < 0.04:
         kind = draw.choice(("self", "tso"))
-        yield "lapses", {"unit_id": cheapest, "kind": kind, "lapsed_mw": 40, "dispensation": kind == "tso"}
+        yield "lapses", {"unit_id": cheapest, "kind": kind, "lapsed_mw": 40, "dispensation": kind == "tso"} | sent

@@ -1,7 +1,7 @@
-"""The demo's generator charges: one month of a small fleet, at the paper's own rates for 2011/12."""
+"""The demo's generator charges: one month of a small fleet, at the paper's rates for 2011/12 and two made-up ones."""
 
 import random
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from assets.demo import Demo
@@ -19,6 +19,11 @@ SHORTFALLS = (
     (("min_on_time", 360, 240), ("reactive_lagging", 110, 150)),
 )
 """For each unit, what it declares and what is required."""
+RATES = (
+    {"rate_name": "short_notice", "jurisdiction": "NI", "day_ahead_position": "any", "rate": 62, "currency": "GBP"},
+    {"rate_name": "short_notice", "jurisdiction": "IE", "day_ahead_position": "without", "rate": 90, "currency": "EUR"},
+)
+CLOSED_ON = date(2011, 12, 9)
 MINUTE = timedelta(minutes=1)
 
 Row = dict[str, Any]
@@ -35,6 +40,9 @@ def play(demo: Demo) -> None:
         "generators",
         participants=[company(owner, name, number) for number, (owner, name) in enumerate(OWNERS.values(), start=71)],
         parameters=[{"name": "osc_gbp_per_eur", "valid_from": MONTH.span.first, "value": "0.8812"}],
+        generator_rates=[rate | {"valid_from": MONTH.span.first, "reference": "Generated"} for rate in RATES],
+        day_ahead_positions=[_position(notice) for notice in datasets["short_notice"]],
+        working_days=[{"date": CLOSED_ON, "is_working": False, "reference": "Generated closure"}],
         **datasets,
     )
     demo.run("generators", str(MONTH))
@@ -44,6 +52,18 @@ def play(demo: Demo) -> None:
         f"  trips EUR {total['trips_eur']:,}, short notice {total['short_notice_eur']:,}"
         f" and incentives {total['incentives_eur']:,}, offset against Imperfections"
     )
+    [due] = demo.rows("select max(due_date) as day from generator_invoices")
+    demo.say(f"  short notice rates go by jurisdiction and position; due on {due['day']}, as {CLOSED_ON} is a day off")
+
+
+def _position(notice: Row) -> Row:
+    """The second unit of each jurisdiction has none."""
+    unit, at = notice["unit_id"], notice["effective_at"]
+    return {
+        "unit_id": unit,
+        "period_start": at.replace(minute=at.minute // 30 * 30),
+        "qex_mwh": 0 if unit.endswith("2") else FLEET[unit][1] // 2,
+    }
 
 
 def _registration(jurisdiction: str) -> Row:
