@@ -24,7 +24,8 @@ def planned(snapshot: Snapshot) -> Iterator[Document]:
         published = Source(snapshot, publication) if publication else None
         draw = partial(statement.draw, source, participant, currency, published)
         path = folder / file_name(f"provider-statement-{form.lower()}", run)
-        yield Document(path, f"{statement.TITLE}, {month} ({form})", run.id, draw, participant)
+        title = f"{statement.TITLE}, {month} ({form})"
+        yield Document(path, title, run.id, draw, participant, also_rests_on=publication.id if publication else 0)
         draw_book = partial(backing.draw, source, participant, currency)
         yield Document(
             folder / backing.name_of(run, currency), f"{backing.TITLE}, {month}", run.id, draw_book, participant
