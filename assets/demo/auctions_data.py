@@ -51,7 +51,7 @@ def qualifications() -> list[Row]:
             "unit_id": unit.unit_id,
             "product": product,
             "valid_from": date(2020, 1, 1),
-            "qualified_mw": unit.capacity_mw,
+            "qualified_mw": unit.capacity_mw + 50,
             "quality": unit.quality,
         }
         for unit in FLEET
@@ -90,8 +90,8 @@ def _auction(period_start: datetime, need_mw: int, draw: random.Random) -> Itera
 
 def _events(period_start: datetime, draw: random.Random) -> Iterator[tuple[str, Row]]:
     cheapest, buyer = FLEET[2].unit_id, FLEET[0].unit_id
-    # What is for the last day of the month comes after the close.
-    notice = timedelta(minutes=30 if period_start.day == 31 else 180)
+    # What is for the last days of the month comes after the close.
+    notice = timedelta(minutes=30 if period_start.day > 28 else 180)
     sent: Row = {"submitted_at": f"{period_start - notice:%Y-%m-%dT%H:%M:%SZ}"}
     if draw.random() < 0.03:
         yield "trades", {"unit_id": cheapest, "side": "sell", "price_eur_mw": "1.10", "quantity_mw": 20}

@@ -32,7 +32,7 @@ BREAKS = {
     "platform_results_plausible": (f"{AWARD}; update orders set rad_mw = 100", "awards A more than it had available"),
     "platform_results_agree": (
         "insert into price_differences by name select month, market, product, period_start from auction_prices",
-        "DASSA POR has other prices than semsettle clears in 31 auctions",
+        "DASSA POR has other prices than semsettle clears in 31 of its auctions",
     ),
     "orders_balance": ("update orders set cleared_mw = cleared_mw + 0.001", "differ from what was bought"),
     "auctions_proved": ("update auction_prices set uncapped_eur_mw = 9.999999", "should price NI dynamic at 10"),

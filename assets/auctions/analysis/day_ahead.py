@@ -1,6 +1,6 @@
 """One trading day's DASSA, cleared by the models and checks of `providers` on offers and requirements alone."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
@@ -12,7 +12,6 @@ import duckdb
 
 from assets.auctions.stages import PROVIDERS
 from assets.runner import dbt
-from assets.runner.building import Build, run_test
 from assets.runner.project import project
 from assets.runner.rules import Rules, rules_of
 from assets.runner.sources import create_sources
@@ -53,15 +52,25 @@ def clear_day(
         TemporaryDirectory(prefix="semsettle-") as folder,
         database.connect(f"{name}/memory", spill=Path(folder, "spill")) as db,
     ):
-        built = Build(rules, plans, db, name, Path(folder), verdicts={})
+
+        def build(*names: str) -> dict[str, str]:
+            """Returns the query of each data test that found something."""
+            results = dbt.execute(project().folder, "build", names, name, Path(folder, "dbt"))
+            if errors := [result.message for result in results if result.status == "error"]:
+                raise Refusal(f"Cannot clear {day}. {errors[0]}")
+            return {result.node.name: result.node.compiled_code for result in results if result.status == "warn"}
+
         try:
             progress(f"Clearing the DASSA of {day}")
             create_sources(db, snapshot, plans)
-            _narrow(built, day)
             db.execute(f"create or replace view inputs.offers as {_dassa_offers(snapshot, plans[0])}")
+            build(_CALENDAR)
+            _narrow(db, day)
             notes = list(_gaps(db, day))
-            _execute(built, day, *rules.models, *rules.tests)
-            notes += [words for check in rules.checks if (words := _finding(built, check, day, waived))]
+            found = build(*rules.models, *rules.tests)
+            for check in (check for check in rules.checks if check.name in found):
+                problems = db.execute(f"select problem from (\n{found[check.name]}\n) order by all").fetchall()
+                notes.append(_finding(check, [words for (words,) in problems], day, waived))
             yield ClearedDay(db, [*notes, *_shortfalls(db)])
         except duckdb.Error as error:
             raise Refusal(f"Cannot clear {day}. {error}") from error
@@ -100,11 +109,10 @@ def _plans(snapshot: Snapshot, day: date) -> list[Plan]:
     ]
 
 
-def _narrow(built: Build, day: date) -> None:
+def _narrow(db: database.Connection, day: date) -> None:
     """Ask for the trading day's half-hours alone. Which those are is for the stage's own model to say."""
-    _execute(built, day, _CALENDAR)
-    built.db.execute(f"delete from {_CALENDAR} where eve != ?", [day - DAY])
-    built.db.execute(
+    db.execute(f"delete from {_CALENDAR} where eve != ?", [day - DAY])
+    db.execute(
         "update run.request set"
         f" starts_at = greatest(starts_at, (select min(period_start) from {_CALENDAR})),"
         f" ends_at = least(ends_at, (select max(period_start) + interval 30 minute from {_CALENDAR}))"
@@ -113,14 +121,6 @@ def _narrow(built: Build, day: date) -> None:
 
 def _dassa_offers(snapshot: Snapshot, plan: Plan) -> str:
     return f"from ({snapshot.sql('offers', plan.pins['offers'])}) where market = 'dassa'"
-
-
-def _execute(built: Build, day: date, *names: str) -> None:
-    for result in dbt.execute(project().folder, "build", names, built.database_name, built.folder / "dbt"):
-        if result.status == "error":
-            raise Refusal(f"Cannot clear {day}. {result.message}")
-        if result.status == "warn":
-            built.test_sql[result.node.name] = result.node.compiled_code
 
 
 def _gaps(db: database.Connection, day: date) -> Iterator[str]:
@@ -143,12 +143,9 @@ def _gaps(db: database.Connection, day: date) -> Iterator[str]:
         yield f"Warning: there are no requirements for {lacking} of the day's {found['half_hours']} half-hours."
 
 
-def _finding(built: Build, check: Check, day: date, waived: Collection[str]) -> str | None:
+def _finding(check: Check, found: Sequence[str], day: date, waived: Collection[str]) -> str:
     """What a check found, in words. Raises Refusal if that would stop a run."""
-    if check.name not in built.test_sql:
-        return None
-    verdicts = [verdict for [verdict] in run_test(built, check).values()]
-    problems = listing([words for one in verdicts for words in one.problems], sum(one.count for one in verdicts))
+    problems = listing(found, len(found))
     if not check.level.stops or check.name in waived:
         return f"{'Waived' if check.level.stops else 'Warning'}: {check.name}\n{problems}"
     command = f"\n  semsettle clear {day} --waive {check.name}" if check.level is Level.WAIVABLE else ""

@@ -4,11 +4,11 @@
 select
     month as period,
     format(
-        '{} holds more {} than it is qualified for in {:,} auctions, the first at {}',
+        '{} holds more {} than it is qualified for in {:,} of its auctions, the first at {}',
         unit_id, product, count(*), {{ local_label('min(period_start)') }}
     ) as problem
 from {{ ref('orders') }} as orders
 inner join {{ ref('auction_periods') }} as periods using (month, period_start)
 left join {{ ref('qualified_days') }} as qualified using (month, day, unit_id, product)
-where adjusted_mw + rad_mw > {{ allowed_mw('qualified', 'periods.day', 'orders.quality') }}
+where greatest(adjusted_mw, confirmed_mw + rad_mw) > {{ allowed_mw('qualified', 'periods.day', 'orders.quality') }}
 group by month, unit_id, product

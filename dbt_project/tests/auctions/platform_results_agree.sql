@@ -32,7 +32,7 @@ faults as (
 select
     month as period,
     format(
-        'the platform''s {} {} {} in {:,} auctions, the first at {}',
+        'the platform''s {} {} {} in {:,} of its auctions, the first at {}',
         upper(market), product, fault, count(*), {{ local_label('min(period_start)') }}
     ) as problem
 from faults

@@ -28,7 +28,7 @@ with faults as (
 select
     month as period,
     format(
-        '{} {} {} in {:,} auctions, the first at {}',
+        '{} {} {} in {:,} of its auctions, the first at {}',
         upper(market), product, fault, count(*), {{ local_label('min(period_start)') }}
     ) as problem
 from faults
