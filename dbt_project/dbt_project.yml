@@ -2,6 +2,8 @@
 # declarations (assets/runner/generated.py), and builds one stage at a time.
 name: semsettle
 profile: semsettle
+# Nobody reads the queries of a private database, so they need no comment that says whose they are.
+query-comment: null
 
 flags:
   send_anonymous_usage_stats: false

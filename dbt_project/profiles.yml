@@ -7,3 +7,5 @@ semsettle:
       # catalog's name from the end of the path, and an in-memory catalog is always called memory.
       path: ":memory:{{ var('database', '') }}/memory"
       threads: 1
+      # A run that fails throws its whole database away.
+      disable_transactions: true

@@ -1,4 +1,4 @@
-"""Calling dbt in this process, quietly and offline. Only this module imports it."""
+"""Calling dbt in this process, quietly and offline. Only this module and the two named `dbt_*` import it."""
 
 import os
 import threading
@@ -7,17 +7,16 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import msgpack
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.adapters.factory import get_adapter_by_type
 from dbt.cli.main import dbtRunner
-from dbt.contracts.graph.manifest import Manifest
 from dbt_common.exceptions import DbtRuntimeError
 
+from assets.runner.dbt_manifest import keep_manifest, manifest_of
+from assets.runner.dbt_shortcuts import shortcuts
 from semsettle.errors import Refusal
 
 _QUIET = ("--no-send-anonymous-usage-stats", "--log-level=none", "--log-level-file=none", "--no-write-json")
@@ -28,7 +27,7 @@ _CANCEL_SECONDS = 2
 def parse(project: Path) -> Any:
     """Parse a project and leave its manifest in it."""
     manifest = _invoke(None, project, project / "target", ["parse", "--no-partial-parse"])
-    (project / "manifest.msgpack").write_bytes(manifest.to_msgpack())
+    keep_manifest(project, manifest)
     return manifest
 
 
@@ -37,36 +36,14 @@ def execute(project: Path, command: str, names: Iterable[str], database: str, fo
 
     `build` builds the named models and runs the named data tests. `test` runs the unit tests of the named models.
     """
-    manifest = _manifest(project, frozenset(names), unit_tests=command == "test")
-    return list(_invoke(manifest, project, folder, [command, "--vars", f"{{database: {database}}}"]).results)
-
-
-@cache
-def _manifest(project: Path, names: frozenset[str], *, unit_tests: bool) -> Any:
-    """The manifest of the named nodes alone, since dbt's set-up takes time for every node that it is shown."""
-
-    def pruned(packed: bytes) -> dict[str, Any]:
-        whole = msgpack.unpackb(packed)
-        nodes = {key: node for key, node in whole["nodes"].items() if node["name"] in names}
-        read = {key for node in nodes.values() for key in node["depends_on"]["nodes"]}
-        return dict(
-            whole,
-            nodes=nodes,
-            sources={key: source for key, source in whole["sources"].items() if key in read},
-            unit_tests={key: t for key, t in whole["unit_tests"].items() if unit_tests and t["model"] in names},
-            files={},
-        )
-
-    return Manifest.from_msgpack((project / "manifest.msgpack").read_bytes(), decoder=pruned)
+    manifest = manifest_of(project, frozenset(names), unit_tests=command == "test")
+    arguments = [command, "--no-populate-cache", "--vars", f"{{database: {database}}}"]
+    return list(_invoke(manifest, project, folder, arguments).results)
 
 
 @dataclass
 class _Invocation:
-    """One command on a thread of its own.
-
-    dbt inspects its whole call stack several times as it starts, which takes up to seconds under Dagster's frames.
-    A new thread has a short one. But Ctrl-C reaches only the main thread, which must pass it on.
-    """
+    """One command on a thread of its own, so that the main thread is free to hear Ctrl-C and pass it on."""
 
     manifest: Any
     arguments: list[str]
@@ -83,7 +60,7 @@ class _Invocation:
 
     def _run(self) -> None:
         try:
-            with _alone():
+            with _alone(), shortcuts():
                 outcome = dbtRunner(self.manifest, [self._refuse_queries_once_cancelled]).invoke(self.arguments)
             self.outcome.set_result(outcome)
         except BaseException as error:
