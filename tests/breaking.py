@@ -9,7 +9,11 @@ from assets.runner.planning import make_plan
 from assets.runner.project import project
 from assets.runner.rules import suite_of
 from expectations.gate import validate
+from semsettle.checks import Level
 from tests.desk import quiet
+
+_SHARED_BREAKS = {"vat_plausible": ("update run.request set vat_ni_pct = 0.2", "vat_ni_pct is 0.2")}
+"""For the checks that every stage that bills is given."""
 
 
 def building(desk, stage, periods, **options):
@@ -26,9 +30,13 @@ def building_for(desk, request):
 
 
 def assert_every_check_can_fail(built, breaks):
-    """`breaks` gives, for each check, SQL that spoils the build and words that the check must then say."""
+    """`breaks` gives, for each check, SQL that spoils the build and words that the check must then say.
+
+    Comparisons with history are made to fail in tests/checks.
+    """
     stage, db = built.rules.stage, built.db
-    checks = {check.name: check for check in checks_of(stage)}
+    checks = {check.name: check for check in checks_of(stage) if check.level is not Level.UNUSUAL}
+    breaks = {name: how for name, how in _SHARED_BREAKS.items() if name in checks} | breaks
     assert set(breaks) == set(checks)
     views = db.execute("select schema_name, view_name from duckdb_views() where not internal").fetchall()
     for schema, view in views:
