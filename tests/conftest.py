@@ -7,7 +7,12 @@ from hypothesis import settings
 
 pytest.register_assert_rewrite("tests.desk", "tests.breaking")
 
+from semsettle.operations.alert_channels import VARIABLES as ALERT_VARIABLES  # noqa: E402
 from tests.desk import Desk, command  # noqa: E402
+
+# Before any fixture makes a run, which would tell a developer's real channels of its troubles.
+for variable in ALERT_VARIABLES:
+    os.environ.pop(variable, None)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
