@@ -109,7 +109,7 @@ def test_what_cannot_be_cancelled_is_refused_and_leaves_nothing(corrected, words
 
 
 def test_a_wrong_date_holds_the_month_back_until_its_documents_are_cancelled(ready):
-    [wrong] = ready.run("charges", "2023-10", on="2030-12-05")
+    [wrong] = ready.run("charges", "2023-10", on="2030-12-05", today="2029-12-05")
     done = ready.cli("cancel", "fass-1", "--why", "{{ 1/0 }}'; --")
     assert "FASS-0000003" in done.stderr
     assert ready.lines("select reason from cancellations") == ["{{ 1/0 }}'; --"]
@@ -129,7 +129,7 @@ def test_a_wrong_date_holds_the_month_back_until_its_documents_are_cancelled(rea
 
 def test_a_reversal_that_was_wrongly_dated_holds_nothing_back(issued):
     issued.load(parameters=market.parameter("generator_vat", "outside_scope"))
-    issued.run("generators", "2023-10", on="2034-02-01")
+    issued.run("generators", "2023-10", on="2034-02-01", today="2033-02-01")
     issued.cancel("GEN-0000003", "2024-02-01")
     issued.run("generators", "2023-10", on="2024-02-01")
     assert documents(issued, "generator_invoices", "net, invoice_date")[-1] == "7000.00,2024-02-01"

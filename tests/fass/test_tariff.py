@@ -38,7 +38,7 @@ def test_a_first_year_from_proposal_to_publication(desk):
     assert desk.lines("select forecast_cost_eur, k_factor_eur, rate_eur_mwh from charge_rate") == ["1005.00,0.00,5.03"]
     with pytest.raises(Refusal, match="2023/24 is not approved"):
         desk.run("publication", "2023/24")
-    approve(desk, "2023/24", "--rate", "50", "--statements-date", "2023-08-29")
+    approve(desk, "2023/24", "--rate", "50", "--statements-date", "2023-08-29", "--why", "As decided")
     assert "Nothing changed" in approve(desk, "2023/24", "--rate", "50", "--statements-date", "2023-08-29").stderr
     desk.load(fx_rates=FX_RATES.replace("2023-07-31", "2023-07-24"))
     with pytest.raises(Refusal, match="no spot rate for 2023-07-31"):

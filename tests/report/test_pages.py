@@ -83,7 +83,8 @@ def test_an_invoice_leads_by_name_to_its_sums_its_checks_and_its_lineage(reporte
     follow("Checks")
     assert all("must" in row[2] for row in rows(page, "#data-docs"))
     assert page.inner_text("#data-tests #complete_readings .state") == "waived"
-    assert page.locator("tbody tr").count() == len(reported.snapshot.verdicts_of(first_charges(reported)))
+    checks = page.locator("#data-docs tbody tr, #data-tests tbody tr")
+    assert checks.count() == len(reported.snapshot.verdicts_of(first_charges(reported)))
     follow("Lineage")
     left = {
         table: page.locator("svg").get_by_text(table, exact=True).last.bounding_box()["x"]
