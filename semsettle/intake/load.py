@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from semsettle.errors import Refusal
+from semsettle.intake.far_readings import refuse_far_readings
 from semsettle.intake.hourly_prices import coarser_prices
 from semsettle.intake.options import Options
 from semsettle.intake.read import Reading, read_file
@@ -131,6 +132,7 @@ def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candid
             return _Candidate(path, copy, digest.result(), options)
         thread.submit(sync, copy)  # While it is parsed, so that keeping it need not wait for the disk.
         reading = read_file(copy, str(path), options, before.catalog, copy.parent)
+    refuse_far_readings(reading.drafts, str(path))
     return _Candidate(path, copy, digest.result(), options, reading)
 
 

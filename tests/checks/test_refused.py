@@ -85,3 +85,17 @@ def test_a_factor_far_from_its_review_needs_a_reason(prepared, tmp_path):
     assert desk.lines("from charge_factors") == []
     assert desk.cli(*adjust, "--why", "A rebate").exit_code == 0
     assert desk.snapshot.entries[-1].body["why"] == "A rebate"
+
+
+@pytest.mark.parametrize(
+    ("stamp", "words"),
+    [
+        ("2062-01-01 01:00", "line 3: the reading of A is dated 2062-01-01, more than 5 years ahead"),
+        ("2204-01-01 01:00", "is in the year 2204, which is centuries ahead"),
+        ("13/01/3024 01:00", "is in the year 3024, which is centuries ahead"),
+    ],
+)
+def test_a_reading_dated_far_ahead_is_refused_for_that_reason(desk, stamp, words):
+    with pytest.raises(Refusal, match=words):
+        desk.load(metered=f"unit_id,period_start,qmlf_mwh\nA,2024-01-01 00:30,1\nA,{stamp},1")
+    assert not desk.snapshot.loads

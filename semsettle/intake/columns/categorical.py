@@ -28,6 +28,8 @@ NULLS = ("NULL", "\\N", "(null)", "[NULL]", "<NA>")
 NOTHING = ("n/a", "na", "null", "none", "nan", "nat")
 """What may stand for an empty cell in a column that can be left empty and has no default."""
 _REMEMBERED = 200_000
+_FAR_YEAR = re.compile(r"(?:\d\d?[-/. ]\w+[-/. ])?((?:2[2-9]|[3-9]\d)\d\d)(?:[-/. T]|$)")
+"""A year past the end of the calendar, first in a date or last."""
 
 
 class Parsed(NamedTuple):
@@ -85,6 +87,8 @@ class Distinct:
             parsed = self._dated(folded(text)) if column.kind in DATED else Parsed(self._word(text))
         except instants.NoSuchTime as error:
             return Parsed(fault=f"{quoted(text)} {error}", is_spare=isinstance(error, instants.NoSuchPeriod))
+        if parsed.value is None and self.column.kind is Kind.HALF_HOUR and (far := _FAR_YEAR.match(text)):
+            return Parsed(fault=f"{quoted(text)} is in the year {far[1]}, which is centuries ahead. Check the year")
         if parsed.value is None:
             return Parsed(fault=f"{quoted(text)} {parsed.fault or f'is not {column.form}'}")
         return parsed
