@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from assets.scheme import schemes
+from expectations.unusual import parameters as unusual
 from semsettle import plausible
 from semsettle.catalog import Catalog
 from semsettle.contracts import Table
@@ -23,7 +24,9 @@ def catalog() -> Catalog:
     parameters = [p for stage in stages for p in stage.parameters] + [p for s in schemes() for p in s.parameters]
     return Catalog(
         datasets=DATASETS,
-        parameters={parameter.name: parameter for parameter in (*parameters, *plausible.PARAMETERS)},
+        parameters={
+            parameter.name: parameter for parameter in (*parameters, *plausible.PARAMETERS, *unusual.PARAMETERS)
+        },
         stages={stage.name: stage for stage in stages},
         tables={table.name: table for table in _sealed_models()},
     )

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from semsettle.checks import Verdict
+from semsettle.checks import Check, Verdict
 
 
 @dataclass(frozen=True)
@@ -23,28 +23,22 @@ class Result:
 
 
 def describe(verdict: Verdict) -> Result | None:
-    if verdict.check.tool != "great_expectations" or "type" not in verdict.detail:
+    if not verdict.is_validation:
         return None
-    return _result(json.dumps(verdict.detail), verdict.count)
+    summary = {key: verdict.detail[key] for key in ("type", "kwargs", "rows")}
+    return _result(verdict.check, json.dumps(summary), verdict.count)
 
 
 @cache
-def _result(sealed: str, unexpected: int) -> Result:
+def _result(check: Check, summary: str, unexpected: int) -> Result:
     # Slow to import, and a report with no new run never comes here.
-    from great_expectations.core import ExpectationValidationResult
-    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
     from great_expectations.render.renderer.content_block import ValidationResultsTableContentBlockRenderer
 
-    detail = json.loads(sealed)
-    rows = detail["rows"]
-    share = 100 * unexpected / rows if rows else None
-    outcome = ExpectationValidationResult(
-        success=not unexpected,
-        expectation_config=ExpectationConfiguration(type=detail["type"], kwargs=detail["kwargs"]),
-        result={"element_count": rows, "unexpected_count": unexpected, "unexpected_percent": share} if rows else {},
-    )
+    from expectations.evidence import outcome_of
+
+    outcome = outcome_of(Verdict(check, unexpected, detail=json.loads(summary)))
     [[_, statement, observed]] = ValidationResultsTableContentBlockRenderer.render([outcome]).to_json_dict()["table"]
-    return Result(_pieces(statement), "".join(text for text, _ in _pieces(observed)) if rows else "No rows")
+    return Result(_pieces(statement), "".join(text for text, _ in _pieces(observed)) if outcome.result else "No rows")
 
 
 def _pieces(content: Any) -> tuple[tuple[str, bool], ...]:

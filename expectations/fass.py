@@ -135,8 +135,25 @@ CHARGES = Suite(
                 column_A="plausible_reading_mwh", column_B="peak_mwh", or_equal=True
             ),
             problem="format('{} has a reading of {:,.0f} MWh', unit_id, peak_mwh::double)",
-            remedy="Check that the readings are in MWh, not kWh.",
-            level=Level.WARNING,
+            remedy="Check that the readings are in MWh, not kWh. If they are right:",
+            level=Level.WAIVABLE,
+            may_be_empty=True,
+        ),
+        Rule(
+            "factor_plausible",
+            "Each charge factor is zero, or of a size that an adjustment could have.",
+            table="period_charges",
+            frame="""
+                select distinct period, fcss, plausible_fcss_least as lowest, plausible_fcss_most as highest,
+                    fcss = 0 or fcss between lowest and highest as is_plausible
+                from run.request join period_rates using (month) where factor_from is not null
+            """,
+            expect=gxe.ExpectColumnValuesToBeInSet(column="is_plausible", value_set=[True]),
+            problem="""
+                format('the charge factor {:g} is outside {:g} to {:g}', fcss::double, lowest::double, highest::double)
+            """,
+            remedy="Correct charge_factors: a rise of 5% is a factor of 1.05. If it is right:",
+            level=Level.WAIVABLE,
             may_be_empty=True,
         ),
     ),

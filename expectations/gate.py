@@ -1,5 +1,6 @@
 """Running expectations on small frames drawn from a run's private database."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +12,7 @@ from great_expectations.data_context.types.base import (
     InMemoryStoreBackendDefaults,
     ProgressBarsConfig,
 )
+from great_expectations.util import convert_to_json_serializable
 
 from semsettle.checks import PROBLEMS_KEPT, Check, Level, Verdict
 from semsettle.workspace.database import Connection
@@ -61,23 +63,34 @@ class Suite:
 
 
 def validate(rules: Sequence[Rule], db: Connection, periods: Sequence[str]) -> dict[str, list[Verdict]]:
-    verdicts: dict[str, list[Verdict]] = {period: [] for period in periods}
-    for rule in rules:
-        frame = db.execute(f"select *, {rule.problem} as problem from ({rule.frame}) order by all").df()
+    frames = [
+        db.execute(f"select *, {rule.problem} as problem from ({rule.frame}) order by all").df() for rule in rules
+    ]
+    verdicts = [judge(rule, frame, periods) for rule, frame in zip(rules, frames, strict=True)]
+    return {period: [by_period[period] for by_period in verdicts] for period in periods}
+
+
+def judge(rule: Rule, frame: Any, periods: Sequence[str]) -> dict[str, Verdict]:
+    """Validate a pandas frame once, and share the outcome among the periods. It has a `period` and a `problem`."""
+    success, unexpected, values = True, frame.iloc[:0], {}
+    if len(frame):
         batch = _batches().get_batch({"dataframe": frame})
         outcome = batch.validate(rule.expect, result_format={"result_format": "COMPLETE"})
-        unexpected = frame.loc[outcome.result.get("unexpected_index_list") or []]
-        # An expectation that broke, or that judges the frame as a whole, points to no row.
-        general = [] if outcome.success or len(unexpected) else [f"not met: {rule.about}"]
-        configuration = outcome.expectation_config.to_json_dict()
-        arguments = {key: value for key, value in configuration["kwargs"].items() if key != "batch_id"}
-        for period in periods:
-            rows = int((frame["period"] == period).sum())
-            problems = [*general, *map(str, unexpected.loc[unexpected["period"] == period, "problem"])]
-            if not rows and not rule.may_be_empty:
-                problems.append(f"there are no rows to check for {period}")
-            detail = {"type": configuration["type"], "kwargs": arguments, "rows": rows}
-            verdicts[period].append(Verdict(rule.check, len(problems), tuple(problems[:PROBLEMS_KEPT]), detail))
+        indexes, listed = (outcome.result.get(key) or [] for key in ("unexpected_index_list", "unexpected_list"))
+        success, unexpected = outcome.success, frame.loc[indexes]
+        values = dict(zip(indexes, convert_to_json_serializable(listed), strict=False))
+    # An expectation that broke, or that judges the frame as a whole, points to no row.
+    general = [] if success or len(unexpected) else [f"not met: {rule.about}"]
+    expectation, sizes = {key: rule.record[key] for key in ("type", "kwargs")}, Counter(frame["period"])
+    verdicts = {}
+    for period in periods:
+        own = unexpected.loc[unexpected["period"] == period, "problem"] if len(unexpected) else {}
+        problems = [*general, *(str(problem) for _, problem in own.items())]
+        if not sizes[period] and not rule.may_be_empty:
+            problems.append(f"there are no rows to check for {period}")
+        seen = [values.get(index) for index, _ in own.items()][:PROBLEMS_KEPT]
+        detail = {**expectation, "rows": sizes[period], "unexpected": seen}
+        verdicts[period] = Verdict(rule.check, len(problems), tuple(problems[:PROBLEMS_KEPT]), detail)
     return verdicts
 
 

@@ -50,6 +50,11 @@ class Verdict:
         check = Check(**{**body["check"], "level": Level(body["check"]["level"])})
         return cls(check, body["count"], tuple(body["problems"]), body["detail"])
 
+    @property
+    def is_validation(self) -> bool:
+        """Whether Great Expectations gave it. One whose query could not be run has no expectation to show."""
+        return self.check.tool == "great_expectations" and "type" in self.detail
+
     def status(self, waivers: Mapping[str, str]) -> str:
         """One of passed, warned, waived and failed."""
         if not self.count:

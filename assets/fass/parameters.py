@@ -7,6 +7,7 @@ JURISDICTIONS = {"EUR": "IE", "GBP": "NI"}
 """Where each currency is billed."""
 
 _TUOS = "FASS Recommendations 8.4 refers to each TSO's TUoS timetable without giving it"
+_SLIP = "Beyond it, a fraction has probably been mistaken for a percentage, or the reverse"
 
 
 def _days(name: str, about: str, value: str, why: str) -> Parameter:
@@ -16,6 +17,10 @@ def _days(name: str, about: str, value: str, why: str) -> Parameter:
 def _vat(name: str, about: str, value: str) -> Parameter:
     default = assumed(value, "The standard rate; the papers do not deal with VAT")
     return Parameter(name, Kind.DECIMAL, about, (default,), least=0, most=100)
+
+
+def _bound(name: str, about: str, value: str, why: str) -> Parameter:
+    return Parameter(name, Kind.DECIMAL, about, (assumed(value, why),), least=0)
 
 
 def _decimals(name: str, about: str, value: str) -> Parameter:
@@ -66,14 +71,23 @@ NOTICE_DAYS = _days(
     "30",
     "FASS Recommendations 9.4 gives no length",
 )
-PLAUSIBLE_READING = Parameter(
+PLAUSIBLE_READING = _bound(
     "plausible_reading_mwh",
-    Kind.DECIMAL,
-    "A half-hourly reading above this draws a warning.",
-    (assumed("5000", "10 GW, well above the island's peak demand"),),
-    least=0,
+    "A supplier's half-hourly reading above this stops the run.",
+    "5000",
+    "10 GW, well above the island's peak demand",
 )
-VAT = (_vat("vat_ie_pct", "VAT in Ireland.", "23"), _vat("vat_ni_pct", "VAT in Northern Ireland.", "20"))
+PLAUSIBLE_FACTOR = (
+    _bound("plausible_fcss_least", "A charge factor below this, other than zero, stops the run.", "0.1", _SLIP),
+    _bound("plausible_fcss_most", "A charge factor above this stops the run.", "10", _SLIP),
+)
+VAT_RATES = (_vat("vat_ie_pct", "VAT in Ireland.", "23"), _vat("vat_ni_pct", "VAT in Northern Ireland.", "20"))
+VAT = (
+    *VAT_RATES,
+    _bound("plausible_vat_least_pct", "VAT below this, other than zero, stops the run.", "1", _SLIP),
+    _bound("plausible_vat_most_pct", "VAT above this stops the run.", "50", _SLIP),
+)
+"""A stage that has these is given the check `vat_plausible`."""
 INVOICE_DAYS = {
     "ie": _days("invoice_working_days_ie", "From month end to EirGrid's invoice.", "25", _TUOS),
     "ni": _days("invoice_working_days_ni", "From month end to SONI's invoice.", "25", _TUOS),

@@ -70,7 +70,7 @@ CHARGES = Stage(
         Input("charge_factors", SO_FAR),
         *issuing_inputs(SUPPLIERS),
     ),
-    parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.VAT, *p.TIMETABLE, OWN_SERIES),
+    parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.PLAUSIBLE_FACTOR, *p.VAT, *p.TIMETABLE, OWN_SERIES),
     suite="expectations.fass:CHARGES",
     calendar=schedule.settlements,
     terms=terms.charges_terms,

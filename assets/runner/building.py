@@ -12,9 +12,10 @@ import duckdb
 from assets.runner import dbt
 from assets.runner.checking import refuse_failures
 from assets.runner.project import project
-from assets.runner.rules import Rules, rules_of, suite_of
+from assets.runner.rules import Rules, comparisons_of, rules_of, suite_of
 from assets.runner.sources import create_sources
 from expectations.gate import Rule, validate
+from expectations.unusual.judging import find_unusual
 from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
 from semsettle.errors import Refusal
 from semsettle.journal.records import Plan
@@ -53,7 +54,8 @@ def build(
 ) -> Iterator[Build]:
     """Compute plans of one stage in one pass, working in `folder`.
 
-    Raises Refusal if a check fails. If it is not `gated`, a check only adds to the verdicts, even one that cannot run.
+    Raises Refusal if a check fails. If it is not `gated`, a check only adds to the verdicts, even one that cannot run,
+    and nothing is compared with history, which a replay does not have.
     """
     rules, database_name = rules_of(plans[0].stage), f"run_{uuid4().hex}"
     suite = suite_of(rules.stage)
@@ -75,6 +77,8 @@ def build(
                 raise Refusal(f"Cannot build {label}, so nothing was sealed. {errors[0]}")
             progress(f"{label}: checking the results")
             _expect(built, suite.results, gated)
+            if gated:
+                _compare(built, snapshot)
             yield built
         except duckdb.Error as error:
             raise Refusal(f"Cannot finish {label}, so nothing was sealed. {error}") from error
@@ -90,6 +94,17 @@ def _expect(built: Build, rules: Sequence[Rule], gated: bool) -> None:
             built.note_unrun(rule.check, str(error))
     if gated:
         refuse_failures(built.plans, built.verdicts)
+
+
+def _compare(built: Build, snapshot: Snapshot) -> None:
+    """A damaged file of another period stops no run. It leaves this one unchecked, which is itself unusual."""
+    stage, periods = built.rules.stage, [plan.period for plan in built.plans]
+    if comparisons := comparisons_of(stage):
+        try:
+            built.note(find_unusual(comparisons, built.db, snapshot, stage.name, periods))
+        except duckdb.Error as error:
+            for comparison in comparisons:
+                built.note_unrun(comparison.rule.check, str(error))
 
 
 def _run_dbt(built: Build, gated: bool) -> list[str]:

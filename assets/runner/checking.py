@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from assets.runner.generated import whole_rows_check
-from assets.runner.rules import rules_of, suite_of
+from assets.runner.rules import comparisons_of, rules_of, suite_of
 from semsettle.calendar import Year
 from semsettle.checks import Check, Level, Verdict
 from semsettle.errors import Refusal, counted, listing
@@ -21,6 +21,7 @@ def checks_of(stage: Stage) -> list[Check]:
         *(rule.check for rule in suite.inputs),
         *rules_of(stage.name).checks,
         *(rule.check for rule in suite.results),
+        *(comparison.rule.check for comparison in comparisons_of(stage)),
     ]
 
 

@@ -2,7 +2,7 @@
 
 import pkgutil
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cache, cached_property
 from graphlib import TopologicalSorter
 from importlib.util import find_spec
@@ -18,6 +18,7 @@ from semsettle.workspace.files import sha256
 
 if TYPE_CHECKING:
     from expectations.gate import Suite
+    from expectations.unusual.comparison import Comparison
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,8 @@ class Rules:
 
     def _expectations(self) -> dict[str, Any]:
         suite = suite_of(self.stage)
-        return {rule.name: rule.record for rule in (*suite.inputs, *suite.results)}
+        compared = (comparison.rule for comparison in comparisons_of(self.stage))
+        return {rule.name: rule.record for rule in (*suite.inputs, *suite.results, *compared)}
 
     def _contracts(self) -> dict[str, Any]:
         """Of each table that it makes and each dataset that it reads, what decides the rows and their types."""
@@ -91,8 +93,20 @@ class Rules:
 
 
 def suite_of(stage: Stage) -> "Suite":
+    """Its own expectations, and that of VAT if it charges any."""
+    from expectations.vat import vat_plausible
+
     suite: Suite = pkgutil.resolve_name(stage.suite)
-    return suite
+    if not any(parameter.name == "vat_ie_pct" for parameter in stage.parameters):
+        return suite
+    [ledger] = (table.name for table in catalog().tables_of(stage.name) if table.numbered)
+    return replace(suite, inputs=(*suite.inputs, vat_plausible(ledger)))
+
+
+def comparisons_of(stage: Stage) -> tuple["Comparison", ...]:
+    from expectations.unusual.stages import COMPARISONS
+
+    return COMPARISONS.get(stage.name, ())
 
 
 @cache

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from assets.accounts.analysis.suppliers import supplier_movements
-from assets.fass.parameters import COVER_INVOICES, COVER_MONTHS, VAT
+from assets.fass.parameters import COVER_INVOICES, COVER_MONTHS, VAT_RATES
 from semsettle.accounts.allocation import Movement
 from semsettle.calendar import ALL_TIME, Span, parse_period
 from semsettle.money import rounded
@@ -81,7 +81,7 @@ def _units_history(snapshot: Snapshot, day: date, months: set[str]) -> ByMonth:
         f" join ({charges}) using (unit_id) where kind = 'supplier' group by all"
     ):
         if row["month"] in months:
-            vat_pct = snapshot.value(VAT[row["currency"] == "GBP"], parse_period(row["month"]).span.last)
+            vat_pct = snapshot.value(VAT_RATES[row["currency"] == "GBP"], parse_period(row["month"]).span.last)
             history[row["participant_id"], row["currency"]][row["month"]] = rounded(
                 row["amount"] * (1 + vat_pct / 100), 2
             )

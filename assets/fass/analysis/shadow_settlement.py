@@ -25,7 +25,9 @@ from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import rows_sql
 
 _READ = {"metered", "units", "charge_factors"}
-_WAIVED = dict.fromkeys(("complete_readings", "registered_units", "factor_notice"), "compare")
+_WAIVED = dict.fromkeys(
+    ("complete_readings", "registered_units", "factor_notice", "readings_plausible", "factor_plausible"), "compare"
+)
 _SOURCE = {"decided_on": ALL_TIME.first, "reference": "compare"}
 
 
