@@ -55,7 +55,8 @@ def stages_page() -> Iterator[str]:
     yield "# Stages, results and checks"
     yield (
         "Key columns are in bold, and every result also has `run_id`. A blocking check that fails seals nothing. "
-        "A waivable one is the same unless the run is given `--waive CHECK --why TEXT`. A warning is only recorded."
+        "A waivable one is the same unless the run is given `--waive CHECK --why TEXT`. A warning is only recorded. "
+        "So is an [unusual](checks.md#unusual) result, but a person must look at it before the calendar issues it."
     )
     for stage in catalog().stages.values():
         yield from stage_section(stage)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -14,6 +14,7 @@ from assets.runner.checking import refuse_failures
 from assets.runner.project import project
 from assets.runner.rules import Rules, comparisons_of, rules_of, suite_of
 from assets.runner.sources import create_sources
+from expectations.evidence import gx_evidence
 from expectations.gate import Rule, validate
 from expectations.unusual.judging import find_unusual
 from semsettle.checks import PROBLEMS_KEPT, Check, Verdict
@@ -42,6 +43,11 @@ class Build:
     def note(self, found: Mapping[str, Sequence[Verdict]]) -> None:
         for period in self.periods:
             self.verdicts[period].extend(found[period])
+
+    def evidence(self, plan: Plan) -> dict[str, Any]:
+        """JSON to seal with a period's run, by the field of its entry that names the file."""
+        verdicts = self.verdicts[str(plan.period)]
+        return {"checks_file": [asdict(found) for found in verdicts], **gx_evidence(plan, verdicts)}
 
     def note_unrun(self, check: Check, error: str) -> None:
         verdict = Verdict(check, 1, (f"it could not be run: {' '.join(error.split())}",))

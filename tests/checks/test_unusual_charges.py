@@ -3,6 +3,7 @@
 import polars as pl
 import pytest
 
+from semsettle import Refusal
 from semsettle.audit.pack import contents
 from semsettle.checks import Level
 from semsettle.workspace.pins import is_stale
@@ -77,3 +78,18 @@ def test_two_ordinary_years_are_quiet_and_what_was_accepted_is_not_raised_again(
     unsettled.load(parameters=parameters(unusual_volume_ratio=1.2))
     assert run("2025-08") != ""
     assert not is_stale(unsettled.snapshot, unsettled.snapshot.latest("charges", runs[-1].period))
+
+
+def test_what_cannot_be_right_stops_the_run_unless_it_is_waived(unsettled):
+    load_slips(unsettled, {"2023-10": (True, 1000, "")})
+    unsettled.load(
+        parameters=parameters(vat_ie_pct=0.23, vat_ni_pct=0),
+        charge_factors="valid_from,fcss,decided_on,reference\n2023-10-30,0,2023-09-01,R\n2023-10-31,105,2023-09-01,R",
+    )
+    with pytest.raises(Refusal, match=r"vat_plausible failed:\n  vat_ie_pct is 0.23%, outside 1% to 50%\nLoad"):
+        unsettled.run("charges", "2023-10")
+    with pytest.raises(
+        Refusal, match=rf"(?s){LARGE} has a reading.*factor_plausible failed:\n  the charge factor 105 "
+    ):
+        unsettled.run("charges", "2023-10", waive=["vat_plausible"])
+    assert unsettled.run("charges", "2023-10", waive=["vat_plausible", "readings_plausible", "factor_plausible"])
