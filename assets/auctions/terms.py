@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from assets.fass.parameters import PROVIDER_DAYS
-from assets.fass.terms import billing_terms, due_dates, invoice_dates
+from assets.fass.terms import billing_terms
+from assets.fass.timetable import due_dates, invoice_dates
 from semsettle.accounts.ledgers import PROVIDERS
 from semsettle.calendar import Year, add_working_days
 from semsettle.journal.records import Pin, Run
@@ -13,8 +14,9 @@ from semsettle.state import WorkspaceState
 
 def payment_terms(asked: Asked) -> Terms:
     """Providers are paid once the suppliers' initial invoices have fallen due (FASS Recommendations 8.3)."""
-    invoiced = invoice_dates(asked.period, "initial", asked.values)
-    payment_date = add_working_days(max(due_dates(invoiced, asked.values).values()), asked.values[PROVIDER_DAYS.name])
+    invoiced = invoice_dates(asked.snapshot, asked.period, "initial", asked.values)
+    last_due = max(due_dates(asked.snapshot, invoiced, asked.values).values())
+    payment_date = add_working_days(last_due, asked.values[PROVIDER_DAYS.name], asked.snapshot.working_days)
     terms = billing_terms(asked, PROVIDERS, first_on=max(invoiced.values()), not_due_before=payment_date)
     arguments = {"statement_gbp_per_eur": _statement_rate(asked)}
     return replace(terms, dates={**terms.dates, "payment_date": payment_date}, arguments=arguments)

@@ -42,12 +42,13 @@ TARIFF = Stage(
     decided_in="decisions",
 )
 
+_JULY_BEFORE = Window(-3, -3, Month)
 PUBLICATION = Stage(
     "publication",
     "Publish the approved rate in euro and sterling.",
     Year,
     "tariff_year",
-    inputs=(Input("decisions"), Input("fx_rates", Window(-3, -3, Month))),
+    inputs=(Input("decisions"), Input("fx_rates", _JULY_BEFORE), Input("working_days", _JULY_BEFORE)),
     parameters=(p.RATE_DECIMALS, p.FX_DECIMALS, p.FX_BASIS, p.FX_DAYS, p.PUBLICATION_DAYS),
     suite="expectations.fass:PUBLICATION",
     calendar=schedule.publications,
@@ -68,6 +69,7 @@ CHARGES = Stage(
         Input("published_rate", OWN_YEAR),
         Input("decisions", OWN_YEAR, stales=False),
         Input("charge_factors", SO_FAR),
+        Input("working_days", Window(0, None), stales=False),
         *issuing_inputs(SUPPLIERS),
     ),
     parameters=(p.GO_LIVE, p.NOTICE_DAYS, p.PLAUSIBLE_READING, *p.PLAUSIBLE_FACTOR, *p.VAT, *p.TIMETABLE, OWN_SERIES),
@@ -93,6 +95,7 @@ CASHFLOW = Stage(
         Input("supplier_receipts", BEFORE, stales=False),
         Input("cash_position", BEFORE),
         Input("deferrals", Window(-1, -1)),
+        Input("working_days", Window(0, None), dated=True, concerns="date >= {ends_at}"),
     ),
     parameters=(p.GO_LIVE, p.FACILITY_LIMIT, p.PROVIDER_DAYS, *p.TIMETABLE, RECORDED_FROM),
     suite="expectations.cash:CASHFLOW",
@@ -120,6 +123,7 @@ REVIEW = Stage(
         Input("unit_charges", _LAST_TWELVE, dated=True),
         *revenue_inputs(),
         *cost_inputs(_LAST_TWELVE),
+        Input("working_days", Window(1, None), stales=False),
     ),
     parameters=(p.GO_LIVE, p.NOTICE_DAYS, *p.ADJUSTMENT_BOUNDS, *p.INVOICE_DAYS.values(), RECORDED_FROM),
     suite="expectations.cash:REVIEW",

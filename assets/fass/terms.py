@@ -7,6 +7,7 @@ from typing import Any
 from assets.accounts.terms import require_one_recorded_month, run_to_follow
 from assets.fass.billed_rates import other_rates_decided_on
 from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
+from assets.fass.timetable import MONTHS_LATER, due_dates, invoice_dates
 from semsettle.accounts.ledgers import SUPPLIERS, Ledger
 from semsettle.calendar import Period, Year, add_working_days
 from semsettle.errors import Refusal
@@ -14,8 +15,6 @@ from semsettle.journal.records import DRAFT
 from semsettle.stages import Asked, Terms
 from semsettle.state import WorkspaceState
 
-MONTHS_LATER = {"initial": 0, "M+4": 4, "M+13": 13}
-"""Each timetabled run is dated like the initial run of this many months later."""
 RUN_TYPES = (DRAFT, *MONTHS_LATER, "adhoc")
 UNTIMETABLED_TYPES = (DRAFT, "initial", "adhoc")
 """Those of a stage whose resettlements have no timetable."""
@@ -24,16 +23,6 @@ UNTIMETABLED_TYPES = (DRAFT, "initial", "adhoc")
 def submission_date(year: Period) -> date:
     """Three months before the year begins (FASS Recommendations 3.4)."""
     return date(year.span.first.year, 7, 1)
-
-
-def invoice_dates(month: Period, run_type: str, values: Mapping[str, Any]) -> dict[str, date]:
-    """Each TSO's invoice date for a timetabled run."""
-    month_end = month.shift(MONTHS_LATER[run_type]).span.last
-    return {tso: add_working_days(month_end, values[days.name]) for tso, days in INVOICE_DAYS.items()}
-
-
-def due_dates(invoiced: Mapping[str, date], values: Mapping[str, Any]) -> dict[str, date]:
-    return {tso: add_working_days(day, values[PAYMENT_DAYS[tso].name]) for tso, day in invoiced.items()}
 
 
 def _document_dates(invoiced: Mapping[str, date], due: Mapping[str, date]) -> dict[str, date]:
@@ -58,7 +47,7 @@ def billing_terms(asked: Asked, ledger: Ledger, first_on: date, not_due_before: 
     if run_type != DRAFT and day <= asked.period.span.last:
         warnings.append(f"It issues documents before {asked.period} is over. For a draft, use --type indicative.")
     invoiced = dict.fromkeys(PAYMENT_DAYS, day)
-    due = {tso: max(due_on, not_due_before) for tso, due_on in due_dates(invoiced, asked.values).items()}
+    due = {tso: max(on, not_due_before) for tso, on in due_dates(asked.snapshot, invoiced, asked.values).items()}
     return Terms(asked.run_date or asked.today, run_type, _document_dates(invoiced, due), tuple(warnings))
 
 
@@ -87,8 +76,8 @@ def tariff_terms(asked: Asked) -> Terms:
 
 
 def publication_terms(asked: Asked) -> Terms:
-    first_of_august = date(asked.period.span.first.year, 8, 1)
-    days = [add_working_days(first_of_august, -back) for back in range(asked.values[FX_DAYS.name], 0, -1)]
+    first_of_august, own = date(asked.period.span.first.year, 8, 1), asked.snapshot.working_days
+    days = [add_working_days(first_of_august, -back, own) for back in range(asked.values[FX_DAYS.name], 0, -1)]
     return Terms(asked.run_date or asked.today, dates={"fx_days": days})
 
 
@@ -103,7 +92,7 @@ def charges_terms(asked: Asked) -> Terms:
         day = asked.run_date or max(asked.today, previous.run_date if previous else asked.today)
         invoiced = dict.fromkeys(INVOICE_DAYS, day)
     else:
-        invoiced = invoice_dates(asked.period, dated_as, asked.values)
+        invoiced = invoice_dates(asked.snapshot, asked.period, dated_as, asked.values)
     run_date, is_issued = max(invoiced.values()), run_type != DRAFT
     if is_issued and previous and run_date < previous.run_date:
         raise Refusal(
@@ -117,7 +106,7 @@ def charges_terms(asked: Asked) -> Terms:
     if (go_live := asked.values[GO_LIVE.name]) > asked.period.span.last:
         warnings.append(f"The charge goes live on {go_live}, so all that was invoiced for {asked.period} is credited.")
     dates: dict[str, date | list[date]] = {
-        **_document_dates(invoiced, due_dates(invoiced, asked.values)),
+        **_document_dates(invoiced, due_dates(asked.snapshot, invoiced, asked.values)),
         "other_rates_decided_on": other_rates_decided_on(asked.snapshot, Year.of(asked.period.span.first)),
     }
     return Terms(run_date, run_type, dates, tuple(warnings))
@@ -126,7 +115,7 @@ def charges_terms(asked: Asked) -> Terms:
 def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> dict[str, date]:
     """The dates of a month's initial invoices: as issued, or else as timetabled."""
     if not (runs := snapshot.history("charges", month)):
-        return invoice_dates(month, "initial", values)
+        return invoice_dates(snapshot, month, "initial", values)
     initial = next((run for run in reversed(runs) if run.run_type == "initial"), runs[0])
     # A later run has an earlier date only if the initial invoices were cancelled for theirs.
     initial = min((run for run in runs if run.id >= initial.id), key=lambda run: run.run_date)
@@ -135,8 +124,8 @@ def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, 
 
 def payment_date(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> date:
     """Providers are paid after the later of the suppliers' due dates (FASS Recommendations 8.3)."""
-    last_due = max(due_dates(initial_dates(snapshot, month, values), values).values())
-    return add_working_days(last_due, values[PROVIDER_DAYS.name])
+    last_due = max(due_dates(snapshot, initial_dates(snapshot, month, values), values).values())
+    return add_working_days(last_due, values[PROVIDER_DAYS.name], snapshot.working_days)
 
 
 def cashflow_terms(asked: Asked) -> Terms:
