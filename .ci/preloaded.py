@@ -1,4 +1,4 @@
-"""Run a program whose `semsettle` commands need not each import the frameworks, which is most of a small run's time.
+"""Run a program whose `semsettle` commands need not each start the frameworks, which is most of a small run's time.
 
     preloaded.py PROGRAM ARGUMENTS...
 
@@ -6,7 +6,7 @@ The program finds a stand-in for the command in $SEMSETTLE. Each call is a fork 
 arguments, folder, environment and streams. The tests and .ci/installed start the real command.
 """
 
-import importlib
+import gc
 import json
 import os
 import select
@@ -48,11 +48,28 @@ def answer(caller, semsettle):
     os._exit(status)
 
 
+def warm_up(folder):
+    """The frameworks leave much of their setting up until their first run, so make one.
+
+    Polars' threads would not survive a fork, so another process loads its files.
+    """
+    from tests.desk import Desk, command
+    from tests.fass import market
+
+    desk = Desk.create(Path(folder) / "workspace")
+    files = desk.file("fx_rates.csv", market.FX_RATES), desk.file("decisions.csv", market.decision("2023/24", 10))
+    command("--workspace", desk.root, "load", *files).check_returncode()
+    assert desk.cli("run", "publication", "2023/24").exit_code == 0
+
+
 def serve(program):
-    semsettle = importlib.import_module("orchestration.cli").main
-    for module in ("orchestration.launch", "assets.runner.building", "semsettle.intake.load"):
-        importlib.import_module(module)
+    from orchestration.cli import main as semsettle
+
     with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_UNIX) as server:
+        sys.warnoptions.append("ignore:resource_tracker")  # It frees the locks that the forks leave, and would say so.
+        warm_up(folder)
+        gc.collect()
+        gc.freeze()  # Or each fork would copy the whole heap in collecting it.
         server.bind(address := f"{folder}/socket")
         server.listen()
         stand_in = shlex.join([sys.executable, "-I", "-S", str(Path(__file__).resolve()), "--call", address])
