@@ -83,6 +83,7 @@ def test_charges_checks(published):
         "charges_rows_whole": ("insert into invoices from invoices", "invoices has a repeated"),
         "suppliers_registered": ("delete from unit_charges", "no supplier unit"),
         "readings_plausible": ("update reading_profile set peak_mwh = 2000000", "2,000,000"),
+        "factor_plausible": ("update period_rates set fcss = 105, factor_from = period_start", "factor 105 is outside"),
     }
     with building(published, "charges", "2023-10") as built:
         assert_unit_tests_pass(built)
