@@ -25,7 +25,7 @@ def describe_load(load: Load) -> str:
         if parts and parts[0].span != ALL_TIME:
             text += f" from {parts[0].span.first} to {parts[-1].span.last}"
         contents.append(text)
-    return f"{load.name}, {' and '.join(contents)}"
+    return f"{load.name}, {' and '.join(contents)}" + (f": {why}" if (why := load.entry.body.get("why")) else "")
 
 
 def describe_run(run: Run) -> str:

@@ -42,7 +42,7 @@ def seal(
         bodies.append(
             {
                 "tables": {t.name: keep_table(files, built, plan, t).body() for t in tables if not t.numbered},
-                "checks_file": files.keep_json([asdict(found) for found in built.verdicts[str(plan.period)]]),
+                **{field: files.keep_json(value) for field, value in built.evidence(plan).items()},
                 "settings_file": files.keep_json([asdict(setting) for setting in plan.settings]),
             }
         )

@@ -25,6 +25,7 @@ _SEALED = {
 _RUN = {
     **_CODE,
     **dict.fromkeys(("stage", "period", "run_date", "settings_file", "checks_file", "rules_file", "version"), str),
+    **dict.fromkeys(("suite_file", "validation_file"), (str, ABSENT)),
     "run_type": (str, _NONE),
     "dates": {str: (str, [str])},
     "waivers": {str: str},

@@ -20,6 +20,8 @@ PREPARED = "draft"
 """The kind of entry that holds another, which counts for nothing until someone releases it."""
 PREPARES, RELEASES = "prepares", "releases"
 """The fields that give a draft's kind, and the draft that an entry puts in force."""
+GX_FILES = ("suite_file", "validation_file")
+"""The fields that name a run's suite and its result, as Great Expectations writes them. Release 1.0.0 had neither."""
 
 
 def kind_of(entry: Entry) -> str:
@@ -264,6 +266,7 @@ class Run:
             self.settings_file,
             self.checks_file,
             self.rules_file,
+            *(self.entry.body[field] for field in GX_FILES if field in self.entry.body),
             *self.code.files,
             *(t.file for t in self.tables.values()),
         ]
