@@ -12,7 +12,16 @@ from semsettle.journal.records import DRAFT, LEDGER, LOAD_KINDS, PREPARED, RELEA
 
 ENROLMENT, RETIREMENT, CONTROL, REJECTION = "enrolment", "retirement", "control", "rejection"
 KEY_KINDS = (ENROLMENT, RETIREMENT, CONTROL)
-GUARDED = ("charge_factors", "decisions", "parameters", "participants", "pso_decisions", "working_days", "write_offs")
+GUARDED = (
+    "charge_factors",
+    "decisions",
+    "generator_rates",
+    "parameters",
+    "participants",
+    "pso_decisions",
+    "working_days",
+    "write_offs",
+)
 """The datasets that one person may not load. Each sets a rule, a decision or a bank account, or gives up a debt."""
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._@+-]{0,63}")
 
