@@ -17,7 +17,7 @@ from semsettle.workspace.views import rows_sql
 
 
 def limits_of(state: WorkspaceState, period: Period) -> Limits:
-    return {parameter: float(state.value(parameter, period.span.last)) for parameter in p.PARAMETERS}
+    return {parameter.name: float(state.value(parameter, period.span.last)) for parameter in p.PARAMETERS}
 
 
 def create_history(

@@ -36,7 +36,7 @@ def find_unusual(
                 now[series].get(name, {}),
                 earlier=earlier[series],
                 issued=history[series].get(name, {}),
-                depth=int(limits[depth]),
+                depth=int(limits[depth.name]),
                 limits=limits,
             )
             for series, depth in depths.items()

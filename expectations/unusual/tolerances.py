@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from expectations.unusual import parameters as p
 from semsettle.parameters import Parameter
 
-Limits = Mapping[Parameter, float]
+Limits = Mapping[str, float]
+"""By the name of the parameter."""
 
 
 @dataclass(frozen=True)
@@ -36,35 +37,35 @@ Tolerance = Callable[[Expected, Limits], Range | None]
 
 def either_way(ratio: Parameter) -> Tolerance:
     def tolerance(expected: Expected, limits: Limits) -> Range | None:
-        ends = (expected.value / limits[ratio], expected.value * limits[ratio])
+        ends = (expected.value / limits[ratio.name], expected.value * limits[ratio.name])
         return None if expected.is_new else Range(min(ends), max(ends))
 
     return tolerance
 
 
 def repeat(expected: Expected, limits: Limits) -> Range:
-    margin = abs(expected.value) * limits[p.REPEAT] / 100
+    margin = abs(expected.value) * limits[p.REPEAT.name] / 100
     return Range(expected.value - margin, expected.value + margin)
 
 
 def supplier(expected: Expected, limits: Limits) -> Range:
     """A large supplier is steady. A small one may start, grow or stop, but one that has settled does not jump."""
-    value, ratio = expected.value, limits[p.VOLUME_RATIO]
-    small, negligible = (expected.whole * limits[share] / 100 for share in (p.SMALL_SHARE, p.NEGLIGIBLE_SHARE))
+    value, ratio = expected.value, limits[p.VOLUME_RATIO.name]
+    small, negligible = (expected.whole * limits[share.name] / 100 for share in (p.SMALL_SHARE, p.NEGLIGIBLE_SHARE))
     most = max(value * ratio, value + small)
-    if expected.spread < limits[p.JUMP_RATIO]:
-        most = min(most, max(value * limits[p.JUMP_RATIO], value + negligible))
+    if expected.spread < limits[p.JUMP_RATIO.name]:
+        most = min(most, max(value * limits[p.JUMP_RATIO.name], value + negligible))
     return Range(max(min(value / ratio, value - small), 0), most)
 
 
 def erratic(expected: Expected, limits: Limits) -> Range | None:
     """It may enter the market at any size, and earn nothing in the next period."""
-    return None if expected.is_new else _jump(expected, limits, expected.whole * limits[p.SMALL_SHARE] / 100)
+    return None if expected.is_new else _jump(expected, limits, expected.whole * limits[p.SMALL_SHARE.name] / 100)
 
 
 def events(expected: Expected, limits: Limits) -> Range:
-    return _jump(expected, limits, limits[p.EVENT_CHARGE])
+    return _jump(expected, limits, limits[p.EVENT_CHARGE.name])
 
 
 def _jump(expected: Expected, limits: Limits, margin: float) -> Range:
-    return Range(-math.inf, max(expected.value * limits[p.JUMP_RATIO], expected.value + margin))
+    return Range(-math.inf, max(expected.value * limits[p.JUMP_RATIO.name], expected.value + margin))
