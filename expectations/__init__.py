@@ -2,4 +2,7 @@
 
 import os
 
+from expectations.importing import import_great_expectations
+
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
+import_great_expectations()
