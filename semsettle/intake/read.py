@@ -1,7 +1,7 @@
 """Reading one file into Parquet drafts. Nothing here touches the workspace."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import cache
@@ -50,14 +50,13 @@ def read_file(file: Path, name: str, options: Options, catalog: Catalog, folder:
     said: dict[str, list[str]] = defaultdict(list)
     unpacker = Unpacker(folder, headings(catalog), options.sheet)
     with ExitStack() as stack:
-        connect = cache(lambda: stack.enter_context(database.connect()))  # Once, for an archive of many small files.
         for layout in _layouts(unpacker, file, name, options, catalog):
             dataset, sheet, findings = catalog.dataset(layout.dataset.name), layout.table.sheet, Findings()
             if dataset.name not in stores:
                 stores[dataset.name] = Store(dataset, folder)
                 stack.callback(stores[dataset.name].close)
             parser = Parser(heed(layout, findings), options, findings)
-            _read_table(parser, stores[dataset.name], name, connect)
+            _read_table(parser, stores[dataset.name], name)
             if findings.count:
                 refusals.append(findings.refusal(sheet.name, dataset.name))
             manner = "; ".join([f"read as {dataset.name}: {layout.name}", sheet.form, *parser.manner])
@@ -119,7 +118,7 @@ def _part(sheet: Sheet, name: str) -> str:
     return sheet.name.removeprefix(name).lstrip(",/ ")
 
 
-def _read_table(parser: Parser, store: Store, file: str, connect: Callable[[], DuckDBPyConnection]) -> None:
+def _read_table(parser: Parser, store: Store, file: str) -> None:
     dataset, layout, findings = store.dataset, parser.layout, parser.findings
     sheet = layout.table.sheet
     store.repeats.expect(sheet.name, last_wins=layout.last_wins)
@@ -129,7 +128,9 @@ def _read_table(parser: Parser, store: Store, file: str, connect: Callable[[], D
     for batch in batches:
         rows = _typed(through(layout.finish, batch, findings), dataset)
         rows = _with_options(rows, sheet.name, dataset, parser.options)
-        rows = _by_rules(rows, dataset, findings, connect()) if dataset.rules or dataset.reshape else rows
+        if dataset.rules or dataset.reshape:
+            with _rules_database().cursor() as db:
+                rows = _by_rules(rows, dataset, findings, db)
         store.add(rows if sheet.name == file else rows.with_columns(pl.lit(_part(sheet, file)).alias(PART)))
 
 
@@ -149,10 +150,16 @@ def _with_options(rows: pl.DataFrame, file: str, dataset: Dataset, options: Opti
     return rows.with_columns(pl.col("version").fill_null(options.version)) if options.version else rows
 
 
+@cache
+def _rules_database() -> DuckDBPyConnection:
+    """Opening a database takes as long as reading a small file. A cursor's temporary tables are its own."""
+    return database.connect()
+
+
 def _by_rules(rows: pl.DataFrame, dataset: Dataset, findings: Findings, db: DuckDBPyConnection) -> pl.DataFrame:
     """The rows that keep the dataset's rules, in the shape in which it stores them."""
     db.register("given", rows.to_arrow())
-    db.execute("create or replace table rows as from given")
+    db.execute("set enable_progress_bar = false; create temp table rows as from given")
     broken = [db.sql(f"select {LINE} from rows where not ({rule.holds}) order by 1").pl() for rule in dataset.rules]
     for rule, lines in zip(dataset.rules, broken, strict=True):
         findings.problems_in(lines.with_columns(why=pl.lit(rule.otherwise)), lambda row: row["why"])
