@@ -58,9 +58,15 @@ def installed_source() -> SourceFiles:
 
 
 @cache
+def installed_json() -> str:
+    """The installed source as a workspace keeps it."""
+    return canonical(installed_source())
+
+
+@cache
 def installed_digest() -> str:
     """The hash of the installed source, which is also the name under which a workspace keeps it."""
-    return text_hash(canonical(installed_source()))
+    return text_hash(installed_json())
 
 
 @cache
