@@ -12,7 +12,7 @@ class LaterRelease:
     def __init__(self, root):
         self.root = root
         for package in PACKAGES:
-            shutil.copytree(ROOT / package, root / package, ignore=shutil.ignore_patterns("__pycache__"))
+            shutil.copytree(ROOT / package, root / package)  # With its bytecode, which an edit outdates.
 
     def edit(self, path, old, new):
         text = (self.root / path).read_text()

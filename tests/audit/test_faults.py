@@ -78,6 +78,7 @@ def interrupted(desk, work, tmp_path, last_files=None):
     With `last_files`, it is stopped only from the writing of that many files before the end.
     """
     steps, draw, whole = [], random.Random(3), desk.copy(tmp_path)
+    work(desk.copy(tmp_path))  # A process makes its own temporary folder only the first time.
     with at_each_write(steps.append):
         work(whole)
     assert {"replace", "fsync", "execute", "commit", "committed"} <= set(steps)

@@ -47,10 +47,12 @@ def test_a_load_whose_messages_nobody_reads_is_still_made(desk):
 
 
 @pytest.mark.parametrize("work", [f"session.execute({ENDLESS!r})", "while True: pass"], ids=["query", "python"])
-def test_ctrl_c_stops_a_build_that_would_never_end(desk, tmp_path, work):
+def test_ctrl_c_stops_a_build_that_would_never_end(desk, tmp_path, monkeypatch, work):
     later, begun = LaterRelease(tmp_path / "later"), tmp_path / "begun"
-    body = f'    open({str(begun)!r}, "w").close()\n    {work}\n    return session\n'
-    later.append(f"{MODELS}/endless.py", f'"""Never ends."""\n\ndef model(dbt, session):\n{body}')
+    # The work comes from outside the project, so that dbt parses that once for both kinds.
+    monkeypatch.setenv("WORK", f"open({str(begun)!r}, 'w').close()\n{work}")
+    body = '    exec(os.environ["WORK"])\n    return session\n'
+    later.append(f"{MODELS}/endless.py", f'"""Never ends."""\nimport os\n\ndef model(dbt, session):\n{body}')
     later.append(f"{MODELS}/published_rate.sql", "-- depends_on: {{ ref('endless') }}\n")
     desk.load(fx_rates=market.FX_RATES, decisions=market.decision("2023/24", 10))
     entries = desk.snapshot.entries
