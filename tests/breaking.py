@@ -7,9 +7,8 @@ from assets.runner.building import build, run_test
 from assets.runner.checking import checks_of
 from assets.runner.planning import make_plan
 from assets.runner.project import project
-from assets.runner.rules import suite_of
+from assets.runner.rules import comparisons_of, suite_of
 from expectations.gate import validate
-from semsettle.checks import Level
 from tests.desk import quiet
 
 _SHARED_BREAKS = {"vat_plausible": ("update run.request set vat_ni_pct = 0.2", "vat_ni_pct is 0.2")}
@@ -35,7 +34,8 @@ def assert_every_check_can_fail(built, breaks):
     Comparisons with history are made to fail in tests/checks.
     """
     stage, db = built.rules.stage, built.db
-    checks = {check.name: check for check in checks_of(stage) if check.level is not Level.UNUSUAL}
+    compared = {comparison.name for comparison in comparisons_of(stage)}
+    checks = {check.name: check for check in checks_of(stage) if check.name not in compared}
     breaks = {name: how for name, how in _SHARED_BREAKS.items() if name in checks} | breaks
     assert set(breaks) == set(checks)
     views = db.execute("select schema_name, view_name from duckdb_views() where not internal").fetchall()
