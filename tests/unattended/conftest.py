@@ -3,13 +3,7 @@ from datetime import date
 import pytest
 
 from semsettle import calendar
-from semsettle.operations.alerts import URL_VARIABLE
 from tests.fass import market
-
-
-@pytest.fixture(autouse=True)
-def _no_ambient_webhook(monkeypatch):
-    monkeypatch.delenv(URL_VARIABLE, raising=False)
 
 
 @pytest.fixture
@@ -25,5 +19,5 @@ def clock(monkeypatch):
 
 @pytest.fixture
 def invoiced(prepared, tmp_path):
-    """October 2023 is invoiced. November falls due on 10 January 2024, and December on 6 February."""
+    """October 2023 is invoiced. November falls due on 9 January 2024, and December on 6 February."""
     return prepared(market.invoiced).copy(tmp_path)
