@@ -17,7 +17,7 @@ from semsettle.report.runs import Describe, RunPages, participant_names
 from semsettle.workspace.snapshot import Snapshot
 
 Item = TypeVar("Item")
-_URGENCY = ("failed", "late", "stale", "due", "waiting", "draft", "sealed")
+_URGENCY = ("failed", "held", "late", "prepared", "stale", "due", "waiting", "draft", "sealed")
 
 
 def write_site(
