@@ -187,10 +187,13 @@ def test_explain_follows_each_to_its_file(month):
     assert {"offers.csv", "platform_awards.csv"} <= {*files_behind(month, "award_differences", "unit_id=M")}
 
 
-def test_a_month_with_no_offers_refuses_an_award_that_has_no_price(tmp_path):
+def test_a_month_with_no_offers_is_settled_once_each_award_has_its_price(tmp_path):
     desk = market.registered(tmp_path / "workspace")
     awards = auction("POR", platform_awards=["dassa,A,6,", "dassa,N,4,"], platform_prices=["dassa,IE,static,2"])
     desk.load(**files(awards, headers=market.TIMED_HEADERS))
     with pytest.raises(Refusal, match="no NI static row in platform_prices for 1 of its awards") as refused:
         desk.run("providers", "2024-10")
     assert str(refused.value).count("The check") == 1
+    desk.load(platform_prices=f"market,product,period_start,zone,price_eur_mw\ndassa,POR,{market.NOON},NI,5")
+    desk.run("providers", "2024-10")
+    assert paid(desk, "POR") == ["A,12.00,0.00,0.00", "N,20.00,0.00,0.00"]

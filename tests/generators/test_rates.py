@@ -6,6 +6,7 @@ import pytest
 
 from assets.generators.parameters import YEARLY
 from semsettle.errors import Refusal
+from semsettle.workspace.pins import changed_inputs
 from tests.desk import Desk
 from tests.documents.reading import drawn, one
 from tests.generators.fleet import amounts, at, cents, declare, exactly, load, registered, utc
@@ -112,3 +113,13 @@ def test_a_position_that_a_rate_needs_is_never_taken_as_none(month, tmp_path):
 def test_only_northern_ireland_has_rates_in_sterling(desk):
     with pytest.raises(Refusal, match="only a rate for the jurisdiction NI"):
         load(desk, generator_rates=[("por", "ALL", "any", "2020-10-01", 1, "GBP")])
+
+
+def test_only_a_working_day_that_can_move_an_exchange_rate_calls_for_a_new_run(month, tmp_path):
+    desk = month.copy(tmp_path)
+    [run] = desk.snapshot.runs.values()
+    load(desk, fx_rates=[("2020-08-28", "forward", "0.9")])
+    desk.load(working_days="date,is_working\n2020-12-01,false\n2021-08-27,false")
+    assert "working_days" not in changed_inputs(desk.snapshot, run)
+    desk.load(working_days="date,is_working\n2020-08-28,false")
+    assert "working_days" in changed_inputs(desk.snapshot, run)
