@@ -16,7 +16,7 @@ import duckdb
 from semsettle import __version__
 from semsettle.errors import Refusal
 from semsettle.journal.entries import canonical
-from semsettle.source import installed_frameworks, installed_source
+from semsettle.source import installed_frameworks, installed_json
 from semsettle.writing import sync
 
 _REFERENCE = re.compile(r"(?:originals|evidence|tables/[a-z0-9_]+)/([0-9a-f]{64})(?:\.json|\.parquet)?")
@@ -97,14 +97,17 @@ class Files:
         return reference
 
     def keep_json(self, value: Any) -> str:
+        return self._keep_evidence(canonical(value))
+
+    def _keep_evidence(self, text: str) -> str:
         with self.scratch() as folder:
             file = folder / "evidence.json"
-            file.write_text(canonical(value), encoding="ascii")
+            file.write_text(text, encoding="ascii")
             return self.keep(file, "evidence")
 
     def keep_code(self) -> dict[str, Any]:
         """Store the installed source, and return the fields by which an entry names the code that made it."""
-        source_file = self.keep_json(installed_source())
+        source_file = self._keep_evidence(installed_json())
         return {"version": __version__, "source_file": source_file, "frameworks": installed_frameworks()}
 
     def read_json(self, reference: str) -> Any:
