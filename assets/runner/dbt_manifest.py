@@ -21,7 +21,7 @@ def keep_manifest(project: Path, manifest: Any) -> None:
     """Each node stays packed within the whole, so that only those in use are ever unpacked."""
     whole = msgpack.unpackb(manifest.to_msgpack())
     nodes = {node["name"]: msgpack.packb(node) for node in whole["nodes"].values()}
-    (project / _FILE).write_bytes(msgpack.packb(dict(whole, nodes=nodes, files={})))
+    (project / _FILE).write_bytes(msgpack.packb(dict(whole, nodes=nodes, files={}, docs={})))
 
 
 @cache

@@ -17,6 +17,8 @@ from assets.runner.generated import generated_files
 from semsettle.source import installed_source
 
 _PROJECT = "dbt_project/"
+_WRITERS = ("assets/runner/project.py", "assets/runner/dbt_manifest.py")
+"""The code that decides what the cache holds."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ def project() -> Project:
     source = installed_source()
     own = {path.removeprefix(_PROJECT): text.encode() for path, text in source.items() if path.startswith(_PROJECT)}
     files = generated_files(catalog()) | own
-    folder = cache_path(files, Path(__file__).read_bytes())
+    folder = cache_path(files, [source[path] for path in _WRITERS])
     summary = folder / "summary.json"
     with FileLock(folder.with_suffix(".lock")):
         if not summary.exists():
