@@ -80,7 +80,7 @@
 {% materialization by_product, default %}
     {% set table = this.incorporate(type='table') %}
     {% call statement('main') %}
-        create table {{ table }} as select * from ({{ sql }}) limit 0
+        create or replace table {{ table }} as select * from ({{ sql }}) limit 0
     {% endcall %}
     {% for row in run_query('select distinct product from inputs.offers order by product') %}
         {% call statement('product') %}
