@@ -11,14 +11,14 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-REGULAR, BOLD = "Roboto-Regular", "Roboto-Medium"
+REGULAR, BOLD = "Lato-Regular", "Lato-Bold"
 INK, ACCENT, MUTED, RULE, TINT = "#1d2730", "#12475c", "#5a6670", "#cfd7dc", "#edf3f5"
 
 
 @cache
 def load_fonts() -> frozenset[int]:
     """Register the fonts, and return the characters that both have."""
-    fonts = [TTFont(name, str(files("font_roboto") / "files" / f"{name}.ttf")) for name in (REGULAR, BOLD)]
+    fonts = [TTFont(name, str(files("fontpkg_lato") / "files" / f"{name}.ttf")) for name in (REGULAR, BOLD)]
     for font in fonts:
         registerFont(font)
     return frozenset(fonts[0].face.charToGlyph) & frozenset(fonts[1].face.charToGlyph)
@@ -29,6 +29,7 @@ def printable(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
     known = load_fonts()
+    text = text.replace("\N{NON-BREAKING HYPHEN}", "\N{HYPHEN}")  # The font has only the second.
     return "".join(
         letter if letter.isspace() or (letter.isprintable() and ord(letter) in known) else f"[U+{ord(letter):04X}]"
         for letter in unicodedata.normalize("NFC", text)

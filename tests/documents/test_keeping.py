@@ -11,6 +11,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from assets.documents import planned, write_missing
+from semsettle.documents.fonts import printable
 from semsettle.documents.page import Facts, Grid, Notice, Page, Parties, Party
 from semsettle.documents.pdf import pdf_of
 from semsettle.documents.storage import keep_once, safe_name
@@ -117,6 +118,13 @@ def printed(tmp_path, *blocks):
 def test_european_names_are_set_and_other_letters_are_spelt_out(tmp_path):
     name = "Ó Ḟlaiṫḃeartaiġ Ștefan Őrség İnönü Ωμέγα Жуков"
     assert f"{name} [U+96FB][U+202E]" in printed(tmp_path, Parties([("To", Party(f"{name} 電\u202e"))]))
+
+
+def test_the_font_has_every_letter_of_the_european_alphabets():
+    irish, latin = "ḂḃĊċḊḋḞḟĠġṀṁṖṗṠṡṪṫ", "".join(map(chr, range(0xC0, 0x180))) + "ȘșȚțẞẀẁẂẃẄẅỲỳ"
+    greek, cyrillic = ("".join(map(chr, letters)) for letters in (range(0x3A3, 0x3CF), range(0x400, 0x460)))
+    assert printable(text := f"{irish}{latin}{greek}{cyrillic}€£") == text
+    assert printable("Smith\N{NON-BREAKING HYPHEN}Ó") == "Smith\N{HYPHEN}Ó"
 
 
 def test_text_longer_than_a_page_is_all_there(tmp_path):
