@@ -9,14 +9,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from semsettle import __version__
+from semsettle.audit.disclosure import SEPARABLE
+from semsettle.audit.excerpt import differences, excerpt, unchained
 from semsettle.audit.fault import Fault
-from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, README
+from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, PARTICIPANT, README
 from semsettle.audit.parquet import misshapen_tables
-from semsettle.audit.schemas import fits
+from semsettle.audit.schemas import ABSENT, fits
 from semsettle.audit.verify import Verification, verify
 from semsettle.catalog import Catalog
 from semsettle.errors import Refusal, listing
@@ -31,6 +34,7 @@ _MOST_MEMBERS = 200_000
 _MOST_GROWTH, _ALWAYS_ALLOWED = 100, 256 * _MIB
 _WHOLE = {field.name: field.type for field in fields(Entry)}
 _WITHHELD = {"id": int, "digest": str, "hash": str}
+_EXCERPTED = {"id": int} | dict.fromkeys(("kind", "at", "text", "hash"), (str, ABSENT))
 _BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
 
 
@@ -50,8 +54,29 @@ class Pack:
     """Not to be used until `verify` has found no fault."""
     faults: Sequence[Fault]
     """Those of the zip itself."""
+    participant: str | None = None
+    """Whose part of the run it is, if it is not the whole."""
+
+    @property
+    def about(self) -> str:
+        return f"{self.participant}'s pack of run {self.run_id}" if self.participant else f"pack of run {self.run_id}"
+
+    @property
+    def caution(self) -> str:
+        """What a reader of its tables should know."""
+        if self.participant:
+            return (
+                f"This is {self.participant}'s part of run {self.run_id}, as its sender states it. "
+                "It does not prove that these rows were sealed."
+            )
+        return f"This pack holds only what lies behind run {self.run_id}. Other rows may be missing or out of date."
 
     def verify(self, head: str | None = None, signers: Path | None = None) -> Verification:
+        if self.participant and (head or signers):
+            raise Refusal(
+                f"{self.name} is one participant's pack. It is outside the journal's chain, so no head or key can "
+                "vouch for it. Add --against with the run's full pack or its workspace, or ask someone who holds one."
+            )
         found = verify(self.snapshot, head, signers=signers)
         named = {fault.item for fault in found.faults}
         faults = [*found.faults, *(fault for fault in self.faults if fault.item not in named)]
@@ -64,6 +89,30 @@ class Pack:
             lines = listing([f"{fault.item}: {fault.problem}" for fault in faults])
             raise Refusal(f"{self.name} does not verify:\n{lines}\nAsk its sender for a new pack.")
         return self.snapshot
+
+    def unlike(self, whole: Snapshot) -> list[Fault]:
+        """Where a participant's pack is not its part of the run that a workspace or a full pack holds."""
+        assert self.participant
+        given = self.verified()
+        if self.run_id not in whole.runs:
+            return [Fault(f"entry {self.run_id}", "missing: what it was checked against has no such run", "the pack")]
+        with tempfile.TemporaryDirectory(prefix="semsettle-") as folder:
+            files = Files(Path(folder))
+            entries = unchained(excerpt(whole, whole.runs[self.run_id], self.participant, files))
+            return list(differences(given, Snapshot(whole.catalog, files, entries)))
+
+    def require_replayable(self, *, every: bool, from_originals: bool) -> None:
+        """Call it once the pack is verified."""
+        if self.participant and (stage := self.snapshot.runs[self.run_id].stage) not in SEPARABLE:
+            raise Refusal(
+                f"A run of {stage} rests on much that one participant's pack withholds, so this cannot be replayed. "
+                "Read it with `explain --pack`, or ask a regulator or an auditor to replay the full pack."
+            )
+        if self.participant and (every or from_originals):
+            raise Refusal(
+                "One participant's pack has no loaded files, and no earlier run's inputs. "
+                "Leave out --all and --from-originals."
+            )
 
     def _loose_ends(self) -> Iterator[Fault]:
         snapshot, root = self.snapshot, self.snapshot.files.root
@@ -88,9 +137,12 @@ def open_pack(file: Path, catalog: Catalog) -> Iterator[Pack]:
                 faults = list(_extract(archive, folder))
         except _BAD_ZIP as error:
             raise _not_a_pack(file, str(error)) from error
-        run_id, entries = _read_journal(file, folder / JOURNAL)
+        journal = _read_journal(file, folder / JOURNAL)
+        participant = journal.get(PARTICIPANT)
+        entries = unchained(journal["entries"]) if participant else _chained(journal["entries"])
         require_known_format(entries, str(file))
-        yield Pack(str(file), run_id, Snapshot(catalog, Files(folder), entries), [*faults, *_checksums(folder)])
+        snapshot = Snapshot(catalog, Files(folder), entries)
+        yield Pack(str(file), journal["run"], snapshot, [*faults, *_checksums(folder)], participant)
 
 
 def _not_a_pack(file: Path, why: str) -> Refusal:
@@ -129,7 +181,7 @@ def _extract(archive: zipfile.ZipFile, folder: Path) -> Iterator[Fault]:
                 yield Fault(name, "changed: the zip is damaged there", "the pack")
 
 
-def _read_journal(pack: Path, file: Path) -> tuple[int, list[Entry]]:
+def _read_journal(pack: Path, file: Path) -> Any:
     try:
         found: Any = json.loads(file.read_bytes())
     except (OSError, ValueError, RecursionError) as error:
@@ -139,19 +191,26 @@ def _read_journal(pack: Path, file: Path) -> tuple[int, list[Entry]]:
             f"{pack} is in pack format {found['pack_format']}, and semsettle {__version__} reads formats "
             f"up to {PACK_FORMAT}. Install a newer semsettle."
         )
-    if not fits(found, {"run": int, "entries": [(_WHOLE, _WITHHELD)]}):
+    is_excerpt = fits(found, {PARTICIPANT: str}) and found[PARTICIPANT]
+    rows = _EXCERPTED if is_excerpt else (_WHOLE, _WITHHELD)
+    if not fits(found, {"run": int, PARTICIPANT: (str, ABSENT), "entries": [rows]}):
         raise _not_a_pack(pack, f"its {JOURNAL} is not as semsettle writes it")
+    for before, number in pairwise([0, *(row["id"] for row in found["entries"])]):
+        if number <= before or (is_excerpt and number > found["run"]):
+            raise _not_a_pack(pack, f"its {JOURNAL} has entry {number} out of order")
+    return found
+
+
+def _chained(rows: Sequence[Any]) -> list[Entry]:
     entries: list[Entry] = []
-    for row in found["entries"]:
+    for row in rows:
         last = entries[-1] if entries else None
-        if row["id"] <= (last.id if last else 0):
-            raise _not_a_pack(pack, f"its {JOURNAL} has entry {row['id']} out of order")
         if fits(row, _WHOLE):
             entries.append(Entry(**{key: row[key] for key in _WHOLE}))
         else:
             previous = last.hash if last else NO_HASH
             entries.append(Withheld(row["id"], WITHHELD, "", "", row["digest"], previous, row["hash"]))
-    return found["run"], entries
+    return entries
 
 
 def _members(folder: Path) -> list[str]:

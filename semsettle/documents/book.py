@@ -45,11 +45,11 @@ class Column:
     width: int = 17
 
 
-_EXCEL_1970 = 25_569
+EXCEL_1970 = 25_569
 STARTS = (Column("Start (UTC)", MOMENT), Column("Start (Irish time)", MOMENT))
 STARTS_SQL = (
-    f"epoch(period_start) / 86400 + {_EXCEL_1970} as utc,"
-    f" epoch(timezone('{MARKET_ZONE.key}', period_start)) / 86400 + {_EXCEL_1970} as local"
+    f"epoch(period_start) / 86400 + {EXCEL_1970} as utc,"
+    f" epoch(timezone('{MARKET_ZONE.key}', period_start)) / 86400 + {EXCEL_1970} as local"
 )
 """Their values, in days as Excel counts them."""
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from io import BytesIO
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -13,7 +14,7 @@ Rows = Sequence[Sequence[Cell]]
 
 def with_rows(workbook: bytes, rows_by_sheet: Mapping[int, Rows]) -> bytes:
     """The workbook with rows under the headings of some sheets, which are counted from 1."""
-    parts = {f"xl/worksheets/sheet{number}.xml": rows for number, rows in rows_by_sheet.items()}
+    parts = {part_of(number): rows for number, rows in rows_by_sheet.items()}
     output = BytesIO()
     with ZipFile(BytesIO(workbook)) as before, ZipFile(output, "w") as after:
         for part in before.infolist():
@@ -24,14 +25,33 @@ def with_rows(workbook: bytes, rows_by_sheet: Mapping[int, Rows]) -> bytes:
     return output.getvalue()
 
 
-def _filled(sheet: str, rows: Rows) -> str:
-    """Each cell takes the style of its column."""
+class Blank(NamedTuple):
+    """A sheet's XML, cut where its rows belong."""
+
+    before: str
+    openings: Sequence[str]
+    """For each column, how a cell in that column's style begins, up to the number of its row."""
+    after: str
+
+
+def part_of(sheet: int) -> str:
+    return f"xl/worksheets/sheet{sheet}.xml"
+
+
+def blank_for(sheet: str, rows: int) -> Blank:
     styles = [
         style
         for first, last, style in re.findall(r'<col min="(\d+)" max="(\d+)"[^>]* style="(\d+)"', sheet)
         for _ in range(int(first), int(last) + 1)
     ]
     openings = [f'<c s="{style}" r="{letters(n)}' for n, style in enumerate(styles)]
+    extent = f'<dimension ref="A1:{letters(len(styles) - 1)}{rows + 1}"/>'
+    before, end, after = re.sub("<dimension [^>]*>", extent, sheet, count=1).partition("</sheetData>")
+    return Blank(before, openings, end + after)
+
+
+def _filled(sheet: str, rows: Rows) -> str:
+    before, openings, after = blank_for(sheet, len(rows))
     lines = []
     for number, row in enumerate(rows, start=2):
         at = str(number)
@@ -43,5 +63,4 @@ def _filled(sheet: str, rows: Rows) -> str:
             if cell is not None
         ]
         lines.append(f'<row r="{at}">{"".join(cells)}</row>')
-    extent = f'<dimension ref="A1:{letters(len(styles) - 1)}{len(rows) + 1}"/>'
-    return re.sub("<dimension [^>]*>", extent, sheet, count=1).replace("</sheetData>", "".join(lines) + "</sheetData>")
+    return before + "".join(lines) + after

@@ -1,5 +1,7 @@
 """Private DuckDB databases. None is ever shared, so no reader can lock out a run."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -17,7 +19,22 @@ def connect(name: str = "", spill: Path | None = None) -> Connection:
 
     What does not fit in memory goes to `spill`, or else to a private temporary folder.
     """
-    connection = duckdb.connect(f":memory:{name}")
+    return _configured(duckdb.connect(f":memory:{name}"), spill)
+
+
+def open_read_only(file: Path) -> Connection:
+    return _configured(duckdb.connect(file, read_only=True))
+
+
+@contextmanager
+def creating(connection: Connection, file: Path) -> Iterator[str]:
+    """Make a database file that DuckDB 1.0 and later can open. Yields its name on the connection."""
+    connection.execute(f"attach {literal(file)} as created (type duckdb, storage_version 'v1.0.0')")
+    yield "created"
+    connection.execute("checkpoint created; detach created")
+
+
+def _configured(connection: Connection, spill: Path | None = None) -> Connection:
     connection.execute(
         "set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; set enable_progress_bar = false;"
         "set global autoinstall_known_extensions = false; set global autoload_known_extensions = false;"

@@ -57,12 +57,17 @@ def named(book, sheet):
 
 def recalculated(folder, books):
     """Each openpyxl workbook as LibreOffice works it out. Saving one drops its cached values, so none can show."""
-    if not shutil.which("soffice") and not os.environ.get("SEMSETTLE_SKIP_NO_TEST"):
-        pytest.skip("LibreOffice is not installed")
     paths = [folder / f"{n}.xlsx" for n in range(len(books))]
     for book, path in zip(books, paths, strict=True):
         book.save(path)
+    return [openpyxl.load_workbook(path, data_only=True) for path in converted(folder, paths)]
+
+
+def converted(folder, paths):
+    """Each workbook as LibreOffice opens it and saves it again."""
+    if not shutil.which("soffice") and not os.environ.get("SEMSETTLE_SKIP_NO_TEST"):
+        pytest.skip("LibreOffice is not installed")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     words = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out", *paths]
     subprocess.run(words, check=True, capture_output=True, timeout=300)
-    return [openpyxl.load_workbook(folder / "out" / path.name, data_only=True) for path in paths]
+    return [folder / "out" / path.name for path in paths]
