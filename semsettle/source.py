@@ -16,7 +16,7 @@ SourceFiles = Mapping[str, str]
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = ("assets", "dbt_project", "expectations", "orchestration", "semsettle")
-_SUFFIXES = (".css", ".html", ".py", ".sql", ".yml")
+_SUFFIXES = (".css", ".html", ".md", ".py", ".sql", ".yml")
 _LEFT_BY_DBT = ("dbt_project/dbt_packages/", "dbt_project/logs/", "dbt_project/target/")
 FRAMEWORKS = (
     "dagster",
