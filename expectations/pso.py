@@ -5,6 +5,27 @@ import great_expectations.expectations as gxe
 from expectations.gate import Rule, Suite
 from semsettle.checks import Level
 
+
+def _readings_plausible(table: str, largest: str) -> Rule:
+    """`largest` is a query for each period and unit's `largest_mwh`, in size."""
+    return Rule(
+        "readings_plausible",
+        "No supported unit has a reading larger than the whole island's demand could be.",
+        table=table,
+        frame=f"""
+            select period, unit_id, largest_mwh, plausible_reading_mwh
+            from ({largest}) join run.request using (period) where largest_mwh is not null
+        """,
+        expect=gxe.ExpectColumnPairValuesAToBeGreaterThanB(
+            column_A="plausible_reading_mwh", column_B="largest_mwh", or_equal=True
+        ),
+        problem="format('{} has a reading of {:,.0f} MWh', unit_id, largest_mwh::double)",
+        remedy="Check that the readings are in MWh, not kWh. If they are right, settle them:",
+        level=Level.WAIVABLE,
+        may_be_empty=True,
+    )
+
+
 OUTTURN = Suite(
     inputs=(
         Rule(
@@ -38,6 +59,13 @@ OUTTURN = Suite(
         ),
     ),
     results=(
+        _readings_plausible(
+            "pso_outturn",
+            """
+                select pso_year as period, unit_id, max(greatest(peak_mwh, -least_mwh)) as largest_mwh
+                from supported_months group by all
+            """,
+        ),
         Rule(
             "output_within_capacity",
             "No unit exports in a half-hour a fifth more than its capacity allows.",
@@ -50,7 +78,7 @@ OUTTURN = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="peak_load", max_value=1.2),
             problem="format('{} peaks at {:,.0f}% of its {:g} MW', unit_id, peak_load * 100, capacity_mw::double)",
             remedy="Check that its readings are MWh in the half-hour, not MW or kWh.",
-            level=Level.WARNING,
+            level=Level.UNUSUAL,
             may_be_empty=True,
         ),
         Rule(
@@ -64,17 +92,27 @@ OUTTURN = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="net_mwh", min_value=0),
             problem="format('the readings of {} add up to {:,.0f} MWh', unit_id, net_mwh::double)",
             remedy="If the file gives output as negative demand, load it again with --negate.",
-            level=Level.WARNING,
+            level=Level.UNUSUAL,
             may_be_empty=True,
         ),
     ),
 )
 
 CURTAILMENT = Suite(
-    inputs=(
+    inputs=(),
+    results=(
+        _readings_plausible(
+            "curtailment_ratios",
+            """
+                select period, unit_id, max(largest_mwh) as largest_mwh
+                from curtailable_output as outputs join curtailable_years using (pso_year, unit_id, support_from)
+                join run.request on outputs.pso_year <= period
+                where basis = 'half_hourly' group by all
+            """,
+        ),
         Rule(
             "curtailed_units_supported",
-            "Curtailment is given for RESS units in the market, since no others are compensated.",
+            "Curtailment is given for RESS units in the market whose competition compensates it.",
             table="curtailment_ratios",
             frame="""
                 with given as (
@@ -84,19 +122,16 @@ CURTAILMENT = Suite(
                     from run.request join inputs.curtailment on period_start >= starts_at and period_start < ends_at
                 )
                 select period, given.unit_id, count(scheme) as contracts
-                from given join run.request using (period)
-                left join inputs.pso_contracts as held on held.unit_id = given.unit_id
-                    and scheme = 'RESS1' and market = 'in' and support_from <= last_day and support_to >= first_day
+                from given
+                left join curtailable_years as held on held.unit_id = given.unit_id and held.pso_year = given.period
                 group by all
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="contracts", min_value=1),
-            problem="format('{} is curtailed, and has no RESS contract in the market in {}', unit_id, period)",
+            problem="format('{} is curtailed, and has no contract that is compensated for it in {}', unit_id, period)",
             remedy="It is left out. If it should be compensated, correct pso_contracts.",
             level=Level.WARNING,
             may_be_empty=True,
         ),
-    ),
-    results=(
         Rule(
             "compensated_within_curtailed",
             "No more energy is compensated elsewhere than was curtailed.",
@@ -141,6 +176,21 @@ LEVY = Suite(
     ),
     results=(
         Rule(
+            "estimates_within_capacity",
+            "No unit is expected to make, or have available, a fifth more than its capacity allows.",
+            table="pso_ex_ante",
+            frame="""
+                select pso_year as period, unit_id,
+                    sum(eqmlf_mwh + unrealised_mwh) * 2 / sum(capacity_mw * periods) as load_factor
+                from contract_estimates group by pso_year, unit_id
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="load_factor", max_value=1.2),
+            problem="format('the estimate for {} is {:,.0f}% of what its capacity allows', unit_id, load_factor * 100)",
+            remedy="Check that pso_estimates is in MWh, not kWh, and covers only the supported part of the year.",
+            level=Level.UNUSUAL,
+            may_be_empty=True,
+        ),
+        Rule(
             "levy_not_negative",
             "A negative levy is a credit on customers' bills.",
             table="pso_levy_total",
@@ -148,6 +198,42 @@ LEVY = Suite(
             expect=gxe.ExpectColumnValuesToBeBetween(column="levy_eur", min_value=0),
             problem="format('the levy is negative, at EUR {}', levy_eur)",
             remedy="Customers will be credited, which depends on suppliers paying. See `semsettle bad-debt`.",
+            level=Level.WARNING,
+        ),
+    ),
+)
+
+PUBLICATION = Suite(
+    inputs=(
+        Rule(
+            "levy_decided",
+            "The year's levy is approved, as its latest run sealed it.",
+            table="pso_decided_levy",
+            frame="""
+                select period, run_id, proposal_run = run_id is true as is_approved
+                from run.request
+                left join sealed.pso_levy_total using (pso_year) left join inputs.pso_decisions using (pso_year)
+            """,
+            expect=gxe.ExpectColumnValuesToBeInSet(column="is_approved", value_set=[True]),
+            problem="format('the levy for {} has not been {}', period, if(run_id is null, 'run', 'approved'))",
+            remedy="Once it is run, record the decision: semsettle approve {year} --levy --by ... --reference ... "
+            "--date ...",
+            awaits="pso_decisions",
+        ),
+    ),
+    results=(
+        Rule(
+            "levy_decided_in_time",
+            "The levy was decided by the time that collection starts.",
+            table="pso_decided_levy",
+            frame="""
+                select pso_year as period, first_month, decided_on,
+                    (first_month || '-01')::date - decided_on as days_ahead
+                from pso_decided_levy
+            """,
+            expect=gxe.ExpectColumnValuesToBeBetween(column="days_ahead", min_value=0),
+            problem="format('it starts in {}, and was decided on {}', first_month, decided_on)",
+            remedy="If customers pay from a later month, approve it again with --from.",
             level=Level.WARNING,
         ),
     ),

@@ -1,4 +1,4 @@
-"""A unit's contract rows with one supplier and scheme, which are compared as one over the year."""
+"""Contract rows. Those of a unit with one supplier and scheme are compared as one over the year."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -6,6 +6,11 @@ from datetime import date
 from typing import Any
 
 Row = Mapping[str, Any]
+
+
+def is_ress(row: Row) -> bool:
+    """Whether a row's scheme is a RESS competition. Any other is REFIT."""
+    return str(row["scheme"]).startswith("RESS")
 
 
 def comparison(row: Row) -> tuple[str, date]:

@@ -52,6 +52,17 @@ REFIT_REVENUE = (
     _amount("refit_large_blend_pct", "The day-ahead part of larger wind's blend.", assumed("80", _BLEND), most=100),
     _amount("refit_small_blend_pct", "The day-ahead part of smaller wind's blend.", assumed("70", _BLEND), most=100),
 )
+INDEXED_PART = _amount(
+    "ress_indexed_pct",
+    "The indexed part of the strike price from RESS 3 on, for a competition with no row in `ress_terms`.",
+    assumed("30", "Unconfirmed: from summaries of the later competitions, and not their Terms and Conditions"),
+    most=100,
+)
+CLAIM_TOLERANCE = _amount(
+    "pso_claim_tolerance_eur",
+    "A claim that is this near to the recomputed figure agrees with it.",
+    assumed("1", "CRU/21/04 3.3 does not say how a supplier is to round"),
+)
 CURTAILMENT_THRESHOLD = _amount(
     "curtailment_threshold_pct",
     "The curtailment that triggers compensation, and above which it is paid.",
@@ -72,6 +83,6 @@ OUTTURN_MONTHS = Parameter(
 )
 BOND = _amount(
     "pso_bond_eur_mw",
-    "The bond against which `bad-debt` sets what a supplier would owe.",
+    "The bond that `bad-debt` takes for a RESS project with no row in `pso_bonds`.",
     assumed("25000", "CRU/21/04 3.6 weighs a bond like RESS 1's performance bond, and proposes no size"),
 )

@@ -11,24 +11,36 @@ def sections(snapshot: Snapshot) -> list[Section]:
     parts |= {"interest_correction_eur": "Interest corrected", "resettlement_eur": "Resettled"}
     levies = snapshot.fetch(
         f"select pso_year, totals.run_id, other_eur, admin_eur, levy_eur,"
+        " coalesce(carried_eur, 0) as carried_eur,"
+        " if(proposal_run = totals.run_id, coalesce(amount_eur, levy_eur), null) as decided_eur,"
         f" {', '.join(f'coalesce(sum({part}), 0) as {part}' for part in parts)}"
         f" from ({snapshot.sql('pso_levy_total')}) as totals"
+        f" left join ({snapshot.sql('pso_decisions')}) using (pso_year)"
         f" left join ({snapshot.sql('pso_levy_lines')}) using (pso_year) group by all order by pso_year desc"
     )
     headline = None
     if levies:
         year = levies[0]["pso_year"]
-        columns = {"pso_year": "Year", **parts, "other_eur": "Other", "admin_eur": "Admin", "levy_eur": "Levy"}
+        columns = {"pso_year": "Year", **parts, "other_eur": "Other", "admin_eur": "Admin"}
+        columns |= {"carried_eur": "Carried", "levy_eur": "Levy", "decided_eur": "Decided"}
         blocks.append(grid("The levy, EUR", columns | {"run_id": "Run"}, levies))
         shares = {"category": "Customers", "share_eur": "Share", "monthly_rate_eur": "A month", "charged_per": "Per"}
         classes = [row for row in snapshot.rows("pso_levy") if row["pso_year"] == year]
-        blocks.append(grid(f"Who pays the levy of {year}, EUR", shares, classes, folded=True))
-        is_approved = any(row["pso_year"] == year for row in snapshot.rows("pso_decisions"))
-        amount = levies[0]["levy_eur"]
+        blocks.append(grid(f"Who pays the levy of {year} as calculated, EUR", shares, classes, folded=True))
+        blocks += _published(snapshot)
+        is_approved = levies[0]["decided_eur"] is not None
+        amount = levies[0]["decided_eur" if is_approved else "levy_eur"]
         figure = f"{'-' if amount < 0 else ''}€{shown(abs(amount))}"
         headline = Headline(f"PSO levy, {year}", figure, "Approved" if is_approved else "Proposed")
     lead = "What contracts earned in each year, before curtailment compensation. Negative support is owed to the levy."
     return [Section("PSO", "PSO support by scheme", lead, blocks, headline)] if blocks else []
+
+
+def _published(snapshot: Snapshot) -> list[Grid]:
+    rows = snapshot.fetch(f"from ({snapshot.sql('pso_published_rates')}) order by pso_year desc, category")
+    columns = {"pso_year": "Year", "category": "Customers", "first_month": "From", "yearly_eur": "For the year"}
+    columns |= {"monthly_rate_eur": "A month", "charged_per": "Per", "run_id": "Run"}
+    return [grid("Published rates, EUR", columns, rows, folded=True)] if rows else []
 
 
 def _support(snapshot: Snapshot) -> list[Picture | Grid]:

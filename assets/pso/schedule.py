@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from assets.pso.decisions import approval_of
 from assets.pso.parameters import OUTTURN_MONTHS
 from assets.pso.terms import has_curtailment_inputs, levy_date
 from semsettle.calendar import FIRST_YEAR, Month, Period, Span, Year, parse_period, periods_in
@@ -33,12 +34,13 @@ def _after_year_end(snapshot: WorkspaceState, year: Period, *tables: str) -> Sch
 
 
 def outturns(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
-    """Each supported year, from the first that has been run or that a levy has to reconcile."""
+    """Each supported year, from the first that has been run or that a levy has to reconcile. Claims may serve it."""
     supported = _supported(snapshot)
     starts = [*snapshot.periods_run("pso-outturn"), *(year.shift(-2) for year in _levied(snapshot))]
     for year in _not_run(snapshot, "pso-outturn", starts, today):
         if any(span.overlaps(year.span) for span in supported):
-            yield _after_year_end(snapshot, year, "metered")
+            source = "pso_claims" if snapshot.rows("pso_claims", year.span) else "metered"
+            yield _after_year_end(snapshot, year, source)
 
 
 def curtailments(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
@@ -55,3 +57,11 @@ def levies(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
         if year in levied or any(span.overlaps(year.span.joined(year.shift(-3).span)) for span in supported):
             needs = Need("pso_years", year.span), Need("pso_customers", year.span)
             yield ScheduledRun(levy_date(year), year, needs=needs)
+
+
+def publications(snapshot: WorkspaceState, _today: date) -> Iterator[ScheduledRun]:
+    """Each approved levy, from the day of its decision."""
+    for decision in snapshot.rows("pso_decisions"):
+        year = parse_period(decision["pso_year"])
+        if not snapshot.latest("pso-publication", year) and approval_of(snapshot, year):
+            yield ScheduledRun(decision["decided_on"], year)

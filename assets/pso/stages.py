@@ -1,5 +1,8 @@
 """The stages of the PSO levy."""
 
+from dataclasses import replace
+
+from assets.fass.parameters import PLAUSIBLE_READING
 from assets.pso import parameters as p
 from assets.pso import schedule
 from assets.pso.decisions import approval_of
@@ -17,6 +20,8 @@ LEVIED_OR_PAID = """
     )
 """
 """The contracts from Y-2 to Y, and any that could say to whom a payment went."""
+TERMS = Input("ress_terms", concerns="scheme in (select scheme from {pso_contracts})")
+INDEXATION = replace(TERMS, table="strike_indexation")
 
 OUTTURN = Stage(
     "pso-outturn",
@@ -31,8 +36,20 @@ OUTTURN = Stage(
         Input("refit_prices"),
         Input("capacity_revenues", sparse=True),
         Input("balancing", sparse=True),
+        TERMS,
+        INDEXATION,
+        Input("unrealised_energy", sparse=True),
+        Input("pso_claims", sparse=True),
     ),
-    parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.REFIT_REVENUE),
+    parameters=(
+        *p.BACKSTOPS,
+        *p.CAPACITY_CHARGE,
+        *p.REFIT_BALANCING,
+        *p.REFIT_REVENUE,
+        p.INDEXED_PART,
+        p.CLAIM_TOLERANCE,
+        PLAUSIBLE_READING,
+    ),
     suite="expectations.pso:OUTTURN",
     calendar=schedule.outturns,
 )
@@ -47,8 +64,10 @@ CURTAILMENT = Stage(
         Input("curtailment", SO_FAR, sparse=True),
         Input("curtailment_years", SO_FAR, sparse=True),
         Input("metered", SO_FAR, concerns=CONTRACTED),
+        TERMS,
+        Input("pso_claims"),
     ),
-    parameters=(*p.BACKSTOPS, p.CURTAILMENT_THRESHOLD),
+    parameters=(*p.BACKSTOPS, p.CURTAILMENT_THRESHOLD, p.CLAIM_TOLERANCE, PLAUSIBLE_READING),
     suite="expectations.pso:CURTAILMENT",
     calendar=schedule.curtailments,
 )
@@ -63,6 +82,8 @@ LEVY = Stage(
         Input("pso_years"),
         Input("pso_estimates"),
         Input("refit_prices"),
+        TERMS,
+        INDEXATION,
         Input("pso_customers"),
         Input("pso_other", sparse=True),
         Input("pso_payments", RECONCILED),
@@ -74,12 +95,24 @@ LEVY = Stage(
         Input("pso_curtailment_lines", BEFORE),
         Input("pso_resettlements", BEFORE),
         Input("pso_levy_total", BEFORE),
-        Input("pso_decisions", BEFORE, stales=False),
+        Input("pso_carried_forward", BEFORE),
+        Input("pso_decisions", BEFORE, concerns="amount_eur is not null"),
     ),
-    parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.RESETTLEMENT_THRESHOLDS),
+    parameters=(*p.BACKSTOPS, *p.CAPACITY_CHARGE, *p.REFIT_BALANCING, *p.RESETTLEMENT_THRESHOLDS, p.INDEXED_PART),
     suite="expectations.pso:LEVY",
     calendar=schedule.levies,
     terms=levy_terms,
     as_of_date=True,
     frozen=approval_of,
+)
+
+PUBLICATION = Stage(
+    "pso-publication",
+    "Publish what customers pay under a year's levy, as the regulator decided it.",
+    Year,
+    "pso_year",
+    inputs=(Input("pso_decisions"), Input("pso_levy_total"), Input("pso_levy")),
+    parameters=(),
+    suite="expectations.pso:PUBLICATION",
+    calendar=schedule.publications,
 )

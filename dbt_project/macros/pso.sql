@@ -93,6 +93,11 @@
     greatest({{ unrounded(cost ~ ' - (' ~ revenue ~ ')') }}, {{ unrounded('0') }})
 {%- endmacro %}
 
+{# Whether a scheme is a RESS competition. Any other is REFIT. #}
+{% macro is_ress(scheme) -%}
+    starts_with({{ scheme }}, 'RESS')
+{%- endmacro %}
+
 {# RESS 1 Terms and Conditions 5.2.3: true if variable, false if not, and null if it is no RESS technology. #}
 {% macro ress_is_variable(technology) -%}
     case
@@ -101,9 +106,32 @@
     end
 {%- endmacro %}
 
+{# Whether a REFIT technology counts as wind. #}
+{% macro refit_is_wind(technology) -%}
+    ({{ technology }} in ('large_wind', 'small_wind'))
+{%- endmacro %}
+
 {# CRU/21/04 3.3.3: a year's interest at a rate in per cent. #}
 {% macro interest(rate_pct) -%}
     (cast({{ rate_pct }} as decimal(12, 6)) * 0.01)
+{%- endmacro %}
+
+{# CRU/21/04 2.2: the rows of `relation`, one for each year and class of customer, with two more columns: the class's
+   `share_eur` of an amount by peak demand, and the `monthly_rate_eur` that collects it in so many months. #}
+{% macro class_rates(relation, amount, months) -%}
+    select *, {{ cents(divide('share_eur', wide('quantity') ~ ' * ' ~ months, 2)) }} as monthly_rate_eur
+    from ({{ split(relation, amount, 'peak_mw', 'pso_year', 'category', 'share_eur') }})
+{%- endmacro %}
+
+{# How a row's `claimed_eur` stands beside its `recomputed_eur`. #}
+{% macro claim_status(has_contract) -%}
+    case
+        when claimed_eur is null then 'missing'
+        when not ({{ has_contract }}) then 'no_contract'
+        when recomputed_eur is null then 'not_recomputed'
+        when abs(claimed_eur - recomputed_eur) > pso_claim_tolerance_eur then 'differs'
+        else 'agrees'
+    end
 {%- endmacro %}
 
 {# The first day of a year that is written like 2023/24. #}
@@ -114,18 +142,4 @@
 {# The last day of the year that opens on a 1 October. #}
 {% macro last_day_from(opens) -%}
     make_date(year({{ opens }}) + 1, 9, 30)
-{%- endmacro %}
-
-{# Some years' rows of a dataset that gives a unit either a row for each supplier or one for them all. #}
-{% macro named_and_unnamed(dataset, years) -%}
-    select
-        request.period,
-        format(
-            '{{ dataset }} has rows for {} in {} both with and without a supplier_id (loads {})',
-            given.unit_id, given.pso_year, string_agg(distinct given.load_id, ', ' order by given.load_id)
-        ) as problem
-    from {{ source('run', 'request') }} as request
-    inner join {{ source('inputs', dataset) }} as given on given.pso_year in ({{ years }})
-    group by request.period, given.pso_year, given.unit_id
-    having count(given.supplier_id) between 1 and count(*) - 1
 {%- endmacro %}

@@ -4,11 +4,24 @@ from dataclasses import replace
 
 from semsettle.contracts import Column, Dataset, Kind, RowRule
 from semsettle.datasets.columns import MONTH, PERIOD_START, UNIT_ID, code, in_order, not_negative, number, positive
+from semsettle.datasets.common import VERSIONS
 
 PSO_YEAR = Column("pso_year", Kind.YEAR)
 SUPPLIER_ID = Column("supplier_id", Kind.ID)
 _NAMED_SUPPLIER = replace(SUPPLIER_ID, about="If blank, the unit's suppliers share the row.", optional=True)
 _COMPENSATED = number("compensated_mwh", "Curtailed energy that is compensated elsewhere.", default="0")
+_CALENDAR_YEAR = Column("calendar_year", Kind.INTEGER)
+_YEAR_IN_FULL = RowRule("calendar_year between 1900 and 2199", "calendar_year must be a year such as 2023")
+
+# Competitions are numbered without end, so a scheme is told by its form and not from a list.
+_SCHEME = "upper(replace(scheme, '_', ''))"
+_SCHEME_AS_STORED = f"select * replace ({_SCHEME} as scheme) from rows"
+_COMPETITION = "RESS[1-9][0-9]?"
+_LATER_COMPETITION = Column("scheme", Kind.CODE, "RESS2, RESS3 and so on.")
+_IS_LATER_COMPETITION = RowRule(
+    f"regexp_full_match({_SCHEME}, '{_COMPETITION}') and {_SCHEME} != 'RESS1'",
+    "scheme must be a RESS competition after the first, such as RESS3",
+)
 
 PSO_CONTRACTS = Dataset(
     "pso_contracts",
@@ -18,7 +31,7 @@ PSO_CONTRACTS = Dataset(
         Column("support_from", Kind.DATE),
         Column("support_to", Kind.DATE, "Inclusive."),
         SUPPLIER_ID,
-        code("scheme", "RESS1", "REFIT1", "REFIT2", "REFIT3"),
+        Column("scheme", Kind.CODE, "REFIT1, REFIT2, REFIT3, or a RESS competition: RESS1, RESS2 and so on."),
         Column(
             "technology",
             Kind.CODE,
@@ -26,7 +39,7 @@ PSO_CONTRACTS = Dataset(
         ),
         code("market", "in", "out"),
         number("capacity_mw"),
-        number("strike_eur_mwh", "Needed for RESS.", optional=True),
+        number("strike_eur_mwh", "Needed for RESS: the offer, before any indexation.", optional=True),
         number("eligible_share", "The part of its output and revenues that counts.", default="1"),
     ),
     key=("unit_id", "support_from"),
@@ -35,9 +48,58 @@ PSO_CONTRACTS = Dataset(
     rules=(
         in_order("support_from", "support_to"),
         *positive("capacity_mw"),
-        RowRule("scheme != 'RESS1' or strike_eur_mwh is not null", "a RESS1 contract needs a strike_eur_mwh"),
+        RowRule(
+            f"regexp_full_match({_SCHEME}, 'REFIT[123]|{_COMPETITION}')",
+            "scheme must be REFIT1, REFIT2, REFIT3, or a RESS competition such as RESS1 or RESS4",
+        ),
+        RowRule(f"{_SCHEME} not like 'RESS%' or strike_eur_mwh is not null", "a RESS contract needs a strike_eur_mwh"),
         RowRule("eligible_share between 0 and 1", "eligible_share must be from 0 to 1, such as 0.5 for half"),
     ),
+    reshape=_SCHEME_AS_STORED,
+)
+
+RESS_TERMS = Dataset(
+    "ress_terms",
+    "The terms of a RESS competition, in place of the assumed ones.",
+    (
+        _LATER_COMPETITION,
+        number("indexed_pct", "The part of the strike price that follows the index."),
+        code("compensated_for", "curtailment", "unrealised", "nothing", about="Which lost energy is paid for."),
+        Column("reference", Kind.TEXT, "Their source. Terms with none are unconfirmed.", optional=True),
+    ),
+    key=("scheme",),
+    rules=(
+        _IS_LATER_COMPETITION,
+        RowRule("indexed_pct = 0 or indexed_pct between 1 and 100", "indexed_pct must be 0, or from 1 to 100 per cent"),
+    ),
+    reshape=_SCHEME_AS_STORED,
+)
+
+STRIKE_INDEXATION = Dataset(
+    "strike_indexation",
+    "The index that a competition's strike prices follow in each calendar year. A levy needs a forecast of it.",
+    (
+        _LATER_COMPETITION,
+        _CALENDAR_YEAR,
+        number("index_ratio", "The harmonised index of consumer prices (HICP) over the competition's base."),
+    ),
+    key=("scheme", "calendar_year"),
+    calendar_year="calendar_year",
+    rules=(
+        _IS_LATER_COMPETITION,
+        _YEAR_IN_FULL,
+        RowRule("index_ratio between 0.5 and 10", "index_ratio must be from 0.5 to 10, such as 1.1 for a rise of 10%"),
+    ),
+    reshape=_SCHEME_AS_STORED,
+)
+
+UNREALISED_ENERGY = Dataset(
+    "unrealised_energy",
+    "Available energy that a RESS unit lost to curtailment or oversupply, but not to constraints. No row means none.",
+    (UNIT_ID, MONTH, number("unrealised_mwh", "It is paid in full, so give only what is supported and eligible.")),
+    key=("unit_id", "month"),
+    time="month",
+    rules=not_negative("unrealised_mwh"),
 )
 
 DAM_PRICES = Dataset(
@@ -152,15 +214,12 @@ REFIT_PRICES = Dataset(
     (
         code("scheme", "REFIT1", "REFIT2", "REFIT3"),
         Column("technology", Kind.CODE, "large_wind and small_wind count as wind."),
-        Column("calendar_year", Kind.INTEGER),
+        _CALENDAR_YEAR,
         number("reference_eur_mwh"),
     ),
     key=("scheme", "technology", "calendar_year"),
     calendar_year="calendar_year",
-    rules=(
-        RowRule("calendar_year between 1900 and 2199", "calendar_year must be a year such as 2023"),
-        *not_negative("reference_eur_mwh"),
-    ),
+    rules=(_YEAR_IN_FULL, *not_negative("reference_eur_mwh")),
 )
 
 PSO_YEARS = Dataset(
@@ -184,10 +243,50 @@ PSO_ESTIMATES = Dataset(
         _NAMED_SUPPLIER,
         number("eqmlf_mwh", "Loss-adjusted output, before `eligible_share`."),
         number("ccp_eur", "Capacity payments, for a unit in the market.", default="0"),
+        number("unrealised_mwh", "Unrealised available energy, where the competition pays for it.", default="0"),
     ),
     key=("pso_year", "unit_id", "supplier_id"),
     time="pso_year",
-    rules=not_negative("eqmlf_mwh"),
+    rules=not_negative("eqmlf_mwh", "unrealised_mwh"),
+)
+
+PSO_CLAIMS = Dataset(
+    "pso_claims",
+    "The outturn that each supplier has submitted for each unit, with its auditor's certificate.",
+    (
+        PSO_YEAR,
+        UNIT_ID,
+        SUPPLIER_ID,
+        number("claimed_mwh", "Exported and eligible output."),
+        number("claimed_eur", "Support, with any for unrealised energy. Negative if the supplier owes it."),
+        number("claimed_curtailment_eur", "Curtailment compensation.", optional=True),
+        Column("certificate", Kind.TEXT, "Its reference. A claim with none never stands as an outturn.", optional=True),
+        Column("certified_by", Kind.TEXT, optional=True),
+        Column("certified_on", Kind.DATE, optional=True),
+        Column("version", Kind.CODE, "Of its readings. An earlier one never replaces a later one.", VERSIONS, True),
+    ),
+    key=("pso_year", "unit_id", "supplier_id"),
+    time="pso_year",
+    rules=(
+        *not_negative("claimed_mwh", "claimed_curtailment_eur"),
+        RowRule(
+            "(certificate is null) = (certified_by is null) and (certificate is null) = (certified_on is null)",
+            "give all of certificate, certified_by and certified_on, or leave all three blank",
+        ),
+    ),
+)
+
+PSO_BONDS = Dataset(
+    "pso_bonds",
+    "The bond of each project, from a day until its next row. Only `bad-debt` reads it.",
+    (
+        UNIT_ID,
+        Column("valid_from", Kind.DATE),
+        number("bond_eur", "For the whole project. 0 if it is exempt, or its bond has expired."),
+        Column("reference", Kind.TEXT, optional=True),
+    ),
+    key=("unit_id", "valid_from"),
+    rules=not_negative("bond_eur"),
 )
 
 PSO_PAYMENTS = Dataset(
@@ -241,7 +340,16 @@ PSO_DECISIONS = Dataset(
         Column("decided_on", Kind.DATE),
         Column("reference", Kind.TEXT),
         Column("approved_by", Kind.TEXT),
+        number("amount_eur", "What is to be collected, if not the levy as calculated.", optional=True),
+        Column("first_month", Kind.MONTH, "When collection starts, if not in October.", optional=True),
     ),
     key=("pso_year",),
     time="pso_year",
+    rules=(
+        RowRule("amount_eur = round(amount_eur, 2)", "amount_eur must be in whole cents"),
+        RowRule(
+            "year((first_month || '-01')::date - interval 9 month) = left(pso_year, 4)::integer",
+            "first_month must be a month of pso_year",
+        ),
+    ),
 )

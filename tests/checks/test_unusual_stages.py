@@ -31,7 +31,7 @@ def test_the_demo_has_nothing_unusual(demo):
     verdicts = [
         v for run in snapshot.runs.values() for v in snapshot.verdicts_of(run) if v.check.level is Level.UNUSUAL
     ]
-    assert {v.check.name for v in verdicts} == {one.name for of_stage in COMPARISONS.values() for one in of_stage}
+    assert {v.check.name for v in verdicts} >= {one.name for of_stage in COMPARISONS.values() for one in of_stage}
     assert [problem for verdict in verdicts for problem in verdict.problems] == []
 
 

@@ -17,6 +17,8 @@ KINDS = [
     ("REFIT1", "small_wind"),
     ("REFIT2", "large_wind"),
     ("REFIT3", "biomass"),
+    ("RESS3", "hydro"),
+    ("RESS3", "biogas_hechp"),
 ]
 NEW_YEAR, MID_MONTH, YEAR_END = date(2021, 12, 29), date(2022, 6, 10), date(2022, 9, 28)
 
@@ -43,6 +45,7 @@ class Plant:
     balancing: dict
     half_hourly_capacity_eur: Decimal
     estimate: tuple
+    unrealised_mwh: Decimal
     start: date = NEW_YEAR
     supplier: str = "SELLER"
     cuts: tuple = ()
@@ -75,6 +78,7 @@ def _plant(number, draw):
         balancing={n: [awkward(draw, 0, 40) for _ in range(3)] for n in draw.sample(range(PERIODS), 20)},
         half_hourly_capacity_eur=awkward(draw, 0, 20),
         estimate=(awkward(draw, 0, 90_000), awkward(draw, 0, 9000)),
+        unrealised_mwh=awkward(draw, 0, 300) if scheme == "RESS3" else 0,
     )
 
 
@@ -93,7 +97,7 @@ def _forms(plant, draw):
 
 
 _DRAW = random.Random(2104)
-FORMS = [_forms(_plant(number, _DRAW), _DRAW) for number in range(30)]
+FORMS = [_forms(_plant(number, _DRAW), _DRAW) for number in range(32)]
 # Dear days and cheap ones, so that REFIT's comparison matters.
 _DAM = [awkward(_DRAW, -30, 60) + 110 * (n // 48 % 2) for n in range(PERIODS)]
 _IMBALANCE = [awkward(_DRAW, -30, 200) for _ in range(PERIODS)]
@@ -129,9 +133,14 @@ def varied(folder):
             "scheme,technology,calendar_year,reference_eur_mwh",
             ((kind, 2021 + n, f"{price + 4 * n}.0123") for kind, price in prices.items() for n in (0, 1)),
         ),
+        strike_indexation="scheme,calendar_year,index_ratio\nRESS3,2021,1.012345\nRESS3,2022,1.098765",
+        unrealised_energy=csv(
+            "unit_id,month,unrealised_mwh",
+            ((p.unit, month, p.unrealised_mwh) for p in plants if p.unrealised_mwh for month in ("2021-12", "2022-01")),
+        ),
         pso_estimates=csv(
-            "pso_year,unit_id,eqmlf_mwh,ccp_eur",
-            (("2021/22", p.unit, *(figure * p.scale for figure in p.estimate)) for p in plants),
+            "pso_year,unit_id,eqmlf_mwh,ccp_eur,unrealised_mwh",
+            (("2021/22", p.unit, *(figure * p.scale for figure in p.estimate), p.unrealised_mwh) for p in plants),
         ),
         parameters="""
             name,valid_from,value

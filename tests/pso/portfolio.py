@@ -16,6 +16,13 @@ def lines(desk, year, column):
     return {(row["unit_id"], row["supplier_id"]): Fraction(row[column]) for row in rows}
 
 
+def found_by(desk, check, period):
+    """What a check found in the period's last run that has it."""
+    snapshot = desk.snapshot
+    runs = [run for run in snapshot.runs.values() if str(run.period) == period]
+    return [v.problems for run in runs for v in snapshot.verdicts_of(run) if v.check.name == check][-1]
+
+
 def csv(header, rows):
     return "\n".join([header, *(",".join(map(str, row)) for row in rows)])
 

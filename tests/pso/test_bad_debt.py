@@ -16,6 +16,7 @@ UNITS = {
     "OLD": "REFIT1,hydro,in,1,",
     "NEWER": "REFIT2,hydro,in,1,",
 }
+LATE = ("LATE", "2030-01-01,2030-01-01", "LATE", UNITS["ADVANCED"])
 
 
 def estimated(folder):
@@ -23,13 +24,19 @@ def estimated(folder):
     prices = (("REFIT1,large_wind", 60), ("REFIT1,hydro", 70), ("REFIT2,hydro", "70.1"))
     contracts = [(unit, YEAR, unit, terms) for unit, terms in UNITS.items()]
     desk.load(
-        pso_contracts=csv(CONTRACT, [*contracts, ("GONE", "2019-01-01,2019-01-01", "GONE", UNITS["ADVANCED"])]),
+        pso_contracts=csv(CONTRACT, [*contracts, ("GONE", "2019-01-01,2019-01-01", "GONE", UNITS["ADVANCED"]), LATE]),
         pso_estimates=csv("pso_year,unit_id,eqmlf_mwh", (("2023/24", unit, 1000) for unit in UNITS)),
         refit_prices=csv(
             "scheme,technology,calendar_year,reference_eur_mwh",
             ((kind, year, price) for kind, price in prices for year in (2023, 2024)),
         ),
-        pso_payments="pso_year,unit_id,paid_eur\n2021/22,ARREARS,4000\n2021/22,GONE,700\n2023/24,PAID_LESS,10000",
+        pso_payments="""
+            pso_year,unit_id,paid_eur
+            2021/22,ARREARS,4000
+            2021/22,GONE,700
+            2023/24,PAID_LESS,10000
+            2023/24,LATE,600
+        """,
         euribor=euribor(2021, *[0] * 24),
         **levy_inputs("2023/24") | {"pso_years": "pso_year,benchmark_eur_mwh,admin_eur\n2023/24,50,0"},
     )
@@ -55,6 +62,10 @@ def test_the_support_paid_in_advance_comes_back_with_the_negative_outturn(exposu
 
 def test_what_was_really_paid_counts_once_it_is_known(exposure):
     assert exposure("PAID_LESS", "owed_eur") == [0, 0, 30_000]
+
+
+def test_a_payment_for_a_unit_with_no_estimate_is_owed_by_the_supplier_of_its_nearest_contract(exposure):
+    assert exposure("LATE", "owed_eur") == [600] * 3
 
 
 def test_what_the_levy_collects_for_earlier_years_is_owed_at_any_price(exposure):

@@ -128,7 +128,7 @@ def test_equation_3_11_agrees_with_the_cfactor_of_the_terms_and_conditions(resul
 def test_a_year_alone_is_as_in_a_range_and_each_check_can_fail(prepared):
     desk = prepared(compensated)
     breaks = {
-        "curtailed_units_supported": ("delete from inputs.pso_contracts where unit_id = 'EXACT'", "EXACT"),
+        "curtailed_units_supported": ("delete from curtailable_years where unit_id = 'EXACT'", "EXACT"),
         "contracts_apart": (
             "insert into contract_years select * replace (support_from + 1 as support_from) from contract_years",
             "overlap",
@@ -142,6 +142,10 @@ def test_a_year_alone_is_as_in_a_range_and_each_check_can_fail(prepared):
             "insert into inputs.curtailment select * replace (null as bid_id, 1 as load_id) from inputs.curtailment",
             "TWICE has bids from separate loads, with and without a bid_id, in 1 of",
         ),
+        "contracts_plausible": ("update contract_years set strike_eur_mwh = -1", "a strike price of -1"),
+        "ress_terms_confirmed": ("update competition_terms set is_confirmed = false", "RESS1 are unconfirmed"),
+        "readings_plausible": ("update curtailable_output set largest_mwh = 5001", "BIDS has a reading of 5,001"),
+        "curtailment_claims_agree": ("update pso_curtailment_claims set status = 'no_contract'", "matches no contract"),
         "curtailment_signed": ("update curtailable_years set positive_rows = 3", "BIDS"),
         "cfactor_agrees": ("update curtailment_compensation set compensation_eur = compensation_eur + 0.02", "900.00"),
         "curtailment_rows_whole": ("update curtailment_compensation set fcurl = null", "incomplete"),
@@ -152,7 +156,7 @@ def test_a_year_alone_is_as_in_a_range_and_each_check_can_fail(prepared):
             sealed = desk.rows(f"select * exclude (run_id) from {table} where pso_year = '2021/22' order by all")
             assert built.db.sql(f"from {table} order by all").fetchall() == [tuple(row.values()) for row in sealed]
         [warned] = [found for found in built.verdicts["2021/22"] if found.count]
-        assert warned.problems == ("OUT is curtailed, and has no RESS contract in the market in 2021/22",)
+        assert warned.problems == ("OUT is curtailed, and has no contract that is compensated for it in 2021/22",)
         built.db.execute(
             "create table given as from inputs.curtailment_years where unit_id != 'OUT';"
             "create or replace view inputs.curtailment_years as from given"

@@ -10,6 +10,7 @@ from assets.documents import write_missing
 from tests.desk import quiet
 from tests.documents.reading import files, named, one, recalculated, table, text_of
 from tests.pso import plants
+from tests.pso.competitions import competed
 from tests.pso.test_outturn import settled
 from tests.pso.test_payments import carried_on
 
@@ -18,7 +19,8 @@ WORKINGS = "pso-outturn-*.xlsx"
 
 @pytest.fixture(scope="module")
 def desks(prepared, tmp_path_factory):
-    found = {make: prepared(make).copy(tmp_path_factory.mktemp("pso")) for make in (settled, plants.varied, carried_on)}
+    makers = (settled, plants.varied, carried_on, competed)
+    found = {make: prepared(make).copy(tmp_path_factory.mktemp("pso")) for make in makers}
     for desk in found.values():
         write_missing(desk.workspace, quiet, lambda document: document.path.match("pso-*.xlsx"))
     return found

@@ -80,12 +80,12 @@ def test_bad_debt_agrees_with_the_papers_example(levied):
     done = levied.cli("bad-debt", "2023/24", "--price", "85", "--price", "60", "--format", "csv")
     rows = done.stdout.splitlines()[1:]
     assert rows[:2] == [
-        "C,60,1.00,2628.00,0.00,25000.00,0.00,84.51,39420.00,0.00,0.00",
-        "C,85,1.00,2628.00,26280.00,25000.00,1280.00,84.51,-26280.00,0.00,0.00",
+        "C,60,1.00,2628.00,0.00,25000.00,0.00,84.51,39420.00,0.00,0.00,0.00",
+        "C,85,1.00,2628.00,26280.00,25000.00,1280.00,84.51,-26280.00,0.00,0.00,0.00",
     ]
     assert {row[0] for row in rows} == {"C", "D", "E"}
     unbonded = levied.cli("bad-debt", "2023/24", "--price", "100", "--bond", "0", "--format", "csv")
-    assert "D,100,1.00,100.00,1600.00,0.00,1600.00,83.99" in unbonded.stdout
+    assert "D,100,1.00,100.00,1600.00,0.00,1600.00,84.00" in unbonded.stdout  # At 84 it owes 0.0003, so nothing.
     assert "run pso-levy 2024/25" in levied.cli("bad-debt", "2024/25", "--price", "85").stderr
 
 
@@ -125,7 +125,14 @@ def test_each_check_can_fail(levied):
         "customers_given": ("delete from inputs.pso_customers where category = 'small'", "no row for small"),
         "contracts_apart": ("update contract_years set last_day = last_day + 1", "SOLAR"),
         "ress_technologies_known": ("update contract_years set technology = 'tidal'", "tidal"),
-        "refit_prices_complete": ("update refit_days set reference_eur_mwh = null", "hydro in 2024"),
+        "contracts_plausible": ("update contract_years set strike_eur_mwh = 0", "BONDED has a strike price of 0"),
+        "ress_terms_confirmed": ("update competition_terms set is_confirmed = false", "RESS1 are unconfirmed"),
+        "ex_ante_index_ratios_complete": ("update contract_strikes set strike_eur_mwh = null", "RESS1 in 2024"),
+        "estimates_within_capacity": (
+            "update contract_estimates set eqmlf_mwh = 1000 * eqmlf_mwh",
+            "BONDED is 29,918%",
+        ),
+        "ex_ante_refit_prices_complete": ("update refit_days set reference_eur_mwh = null", "hydro in 2024"),
         "estimates_complete": ("delete from contract_estimates where supplier_id = 'E'", "SOLAR with E"),
         "suppliers_named_throughout": (
             "insert into inputs.pso_payments select * replace ('A' as supplier_id) from inputs.pso_payments",

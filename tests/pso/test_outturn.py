@@ -114,6 +114,7 @@ def settled(folder):
             supplier_capacity_price_eur_mwh,2021-12-01,10
             supplier_capacity_price_eur_mwh,2022-01-01,12
             refit_keeps_redispatch,2022-01-01,true
+            plausible_reading_mwh,2021-10-01,9000
             refit3_backstop,2007-10-01,2021-12-31
         """,
     )
@@ -257,6 +258,31 @@ def test_each_check_can_fail(outturn):
         "contracts_apart": ("update contract_years set last_day = last_day + 1", "MOVED"),
         "ress_technologies_known": ("update contract_years set technology = 'large_wind'", "large_wind"),
         "refit_prices_complete": ("update refit_days set large_wind_eur_mwh = null", "large_wind in 2021"),
+        "contracts_plausible": (
+            "update contract_years set technology = 'onshore_wind' where unit_id = 'LARGE'",
+            "LARGE is onshore_wind under REFIT2",
+        ),
+        "ress_terms_confirmed": ("update competition_terms set is_confirmed = false", "RESS1 are unconfirmed"),
+        "index_ratios_complete": ("update contract_strikes set strike_eur_mwh = null", "RESS1 in 2022"),
+        "unrealised_energy_counted": (
+            "insert into inputs.unrealised_energy (unit_id, month, unrealised_mwh) values ('WIND', '2022-01', 1)",
+            "WIND has unrealised energy in 2022-01",
+        ),
+        "unrealised_energy_plausible": (
+            "insert into unrealised_months (pso_year, unit_id, month, month_mwh, month_days, capacity_mw)"
+            " values ('2021/22', 'WIND', '2022-01', 745, 31, 1)",
+            "WIND has 745 MWh",
+        ),
+        "standing_claims_plausible": (
+            "insert into standing_claims (pso_year, unit_id, supplier_id, claimed_mwh, capacity_mw, periods)"
+            " values ('2021/22', 'WIND', 'A', 25, 1, 48)",
+            "A claims 25 MWh for WIND",
+        ),
+        "outturn_recomputed": ("update pso_outturn_claims set status = 'not_recomputed', certificate = 'C'", "under C"),
+        "claims_complete": ("insert into inputs.pso_claims (pso_year) values ('2021/22')", "no claim for CHEAP from A"),
+        "claims_agree": ("update pso_outturn_claims set status = 'agrees'", "has no certificate"),
+        "readings_settled": ("update supported_months set early_periods = 1", "earlier than M+4 in 2"),
+        "readings_plausible": ("update supported_months set least_mwh = -9001", "a reading of 9,001 MWh"),
         "dam_prices_complete": ("update market_prices set dam_eur_mwh = null", "50 of"),
         "imbalance_prices_complete": ("update refit_periods set pimb_eur_mwh = null", "2 of the half-hours that BAL"),
         "pso_readings_complete": (

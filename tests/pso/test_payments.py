@@ -89,10 +89,7 @@ def test_a_levy_is_stopped_by_a_supplier_that_never_held_the_unit_and_by_an_outt
 
 def test_only_contracts_that_could_touch_a_levy_make_it_stale(carried):
     def is_stale():
-        return any("2024/25" in line and "pso-levy" in line and "stale" in line for line in status())
-
-    def status():
-        return carried.cli("status", "--format", "csv").stdout.splitlines()
+        return "pso-levy,2024/25,stale," in carried.cli("status", "--format", "csv").stdout
 
     carried.load(pso_contracts=f"{CONTRACT}\nLATER,2025-10-01,2040-01-01,A,RESS1,wind,in,1,80")
     assert not is_stale()

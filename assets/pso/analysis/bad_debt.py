@@ -1,25 +1,26 @@
 """The risk of bad debt (CRU/21/04 3.6): what suppliers would have to pay back if prices rose, against a bond."""
 
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from assets.pso.comparisons import compared
+from assets.pso.analysis.bonds import Bond, bonds_of, posted
+from assets.pso.analysis.models import Models
+from assets.pso.comparisons import Row, is_ress
 from assets.pso.parameters import BOND
 from semsettle.calendar import Period
+from semsettle.documents.source import total
 from semsettle.errors import Refusal
-from semsettle.money import from_cents, rounded, split, to_cents
+from semsettle.money import from_cents, rounded
+from semsettle.sqltext import literal
 from semsettle.workspace.snapshot import Snapshot
 
-Row = Mapping[str, Any]
-
+HIGHEST_PRICE = 1_000_000
+"""In euro per MWh, either way. It is far beyond any market's cap, and keeps every sum within exact decimals."""
+_PRICES_PER_PASS = 64
 _NOTHING = from_cents(0)
-_PRICES_IN_CENTS = range(-(10**17), 10**17)
 
 
 class Exposure(NamedTuple):
@@ -36,6 +37,8 @@ class Exposure(NamedTuple):
     outturn_eur: Decimal
     ex_ante_paid_eur: Decimal
     earlier_years_eur: Decimal
+    unbonded_mw: Decimal
+    """Of its RESS projects whose bond is nil."""
 
 
 @dataclass(frozen=True)
@@ -44,53 +47,34 @@ class _Account:
 
     supplier_id: str
     estimates: Sequence[Row]
+    bonds: Sequence[Bond]
     ex_ante_paid_eur: Decimal
     """Nothing if it pays in: those instalments are part of its negative outturn."""
     earlier_years_eur: Decimal
     """What the levy collects from it, apart from the year's own support."""
 
-    @cached_property
-    def ress(self) -> list[Row]:
-        return [row for row in self.estimates if row["scheme"] == "RESS1"]
+    @property
+    def bond_eur(self) -> Decimal:
+        return sum((bond.bond_eur for bond in self.bonds), _NOTHING)
 
-    def outturn(self, price: Decimal) -> Decimal:
-        return sum((rounded(_support(rows, price), 2) for rows in compared(self.estimates)), _NOTHING)
+    def owed(self, outturn: Decimal) -> Decimal:
+        return max(_NOTHING, self.ex_ante_paid_eur - outturn) + self.earlier_years_eur
 
-    def owed(self, price: Decimal) -> Decimal:
-        return max(_NOTHING, self.ex_ante_paid_eur - self.outturn(price)) + self.earlier_years_eur
-
-    def covered_to(self, bond: Decimal) -> Decimal | None:
-        """What is owed never falls as the price rises, so the last price that is covered can be searched for."""
-        spare, lines = Fraction(bond - self.earlier_years_eur), compared(self.estimates)
-
-        def paid_back(cents: int) -> Fraction:
-            return Fraction(self.ex_ante_paid_eur) - sum(_support(rows, from_cents(cents)) for rows in lines)
-
-        covered = bisect_right(_PRICES_IN_CENTS, spare, key=paid_back) if spare >= 0 else 0
-        return from_cents(_PRICES_IN_CENTS[covered - 1]) if 0 < covered < len(_PRICES_IN_CENTS) else None
-
-    def exposures(self, prices: Sequence[Decimal], bond_eur_mw: Decimal) -> list[Exposure]:
-        # A unit with two contracts in the year is bonded once, at the larger capacity.
-        units = {row["unit_id"]: row["capacity_mw"] for row in sorted(self.ress, key=lambda row: row["capacity_mw"])}
-        capacity = rounded(sum(units.values()), 6)
-        bond = rounded(capacity * bond_eur_mw, 2)
-        limit = self.covered_to(bond)
-        return [
-            Exposure(
-                supplier_id=self.supplier_id,
-                price_eur_mwh=price,
-                capacity_mw=capacity,
-                output_mwh=rounded(_sum(self.ress, "output_mwh"), 6),
-                owed_eur=self.owed(price),
-                bond_eur=bond,
-                uncovered_eur=max(_NOTHING, self.owed(price) - bond),
-                covered_to_eur_mwh=limit,
-                outturn_eur=self.outturn(price),
-                ex_ante_paid_eur=self.ex_ante_paid_eur,
-                earlier_years_eur=self.earlier_years_eur,
-            )
-            for price in prices
-        ]
+    def exposure(self, price: Decimal, outturn: Decimal, covered_to: Decimal | None) -> Exposure:
+        return Exposure(
+            supplier_id=self.supplier_id,
+            price_eur_mwh=price,
+            capacity_mw=rounded(sum(bond.capacity_mw for bond in self.bonds), 6),
+            output_mwh=rounded(total(filter(is_ress, self.estimates), "output_mwh"), 6),
+            owed_eur=self.owed(outturn),
+            bond_eur=self.bond_eur,
+            uncovered_eur=max(_NOTHING, self.owed(outturn) - self.bond_eur),
+            covered_to_eur_mwh=covered_to,
+            outturn_eur=outturn,
+            ex_ante_paid_eur=self.ex_ante_paid_eur,
+            earlier_years_eur=self.earlier_years_eur,
+            unbonded_mw=rounded(sum(bond.capacity_mw for bond in self.bonds if not bond.bond_eur), 6),
+        )
 
 
 def exposures(
@@ -99,54 +83,117 @@ def exposures(
     """The year's sealed estimates with each price as the benchmark, for each supplier that has RESS or would owe."""
     if not snapshot.latest("pso-levy", year):
         raise Refusal(f"Exposure rests on the estimates in the levy for {year}. First: semsettle run pso-levy {year}")
+    if far := [price for price in prices if abs(price) > HIGHEST_PRICE]:
+        raise Refusal(f"A price of {far[0]} is beyond EUR {HIGHEST_PRICE:,} per MWh. Check --price.")
     per_mw = snapshot.value(BOND, year.span.first) if bond_eur_mw is None else bond_eur_mw
+    accounts, prices = list(_accounts(snapshot, year, per_mw)), sorted(set(prices))
+    outturns = _outturns(snapshot, year, {account.supplier_id: prices for account in accounts})
+    limits = _covered_to(snapshot, year, accounts)
     return [
-        exposure
-        for account in _accounts(snapshot, year)
-        if account.ress or any(map(account.owed, prices))
-        for exposure in account.exposures(sorted(set(prices)), per_mw)
+        account.exposure(price, outturns[account.supplier_id, price], limits[account.supplier_id])
+        for account in accounts
+        if account.bonds or any(account.owed(outturns[account.supplier_id, price]) for price in prices)
+        for price in prices
     ]
 
 
-def _accounts(snapshot: Snapshot, year: Period) -> list[_Account]:
+def cautions(snapshot: Snapshot, year: Period) -> Iterator[str]:
+    """What a reader of the year's exposures should know."""
+    if later := {row["scheme"] for row in snapshot.rows("pso_ex_ante", year.span) if is_ress(row)} - {"RESS1"}:
+        yield f"The formulas for {', '.join(sorted(later))} are unconfirmed: only the terms of RESS 1 were seen."
+    contracted = {row["unit_id"] for row in snapshot.rows("pso_contracts")}
+    if strays := posted(snapshot, year).keys() - contracted:
+        yield f"pso_bonds has rows for units with no contract, which count for nobody: {', '.join(sorted(strays))}."
+
+
+def _accounts(snapshot: Snapshot, year: Period, bond_eur_mw: Decimal) -> Iterator[_Account]:
     estimates, instalments = snapshot.rows("pso_ex_ante", year.span), snapshot.rows("pso_instalments", year.span)
-    paid = _paid(estimates, snapshot.rows("pso_payments", year.span))
-    accounts = []
-    for supplier in sorted({row["supplier_id"] for row in instalments} | {supplier for _, supplier in paid}):
+    paid, own_bonds = _paid(snapshot, year), posted(snapshot, year)
+    for supplier in sorted({row["supplier_id"] for row in instalments} | paid.keys()):
         held, months = ([row for row in rows if row["supplier_id"] == supplier] for rows in (estimates, instalments))
-        received = sum(cents for (_, payee), cents in paid.items() if payee == supplier)
-        collected = _sum(held, "ex_ante_eur") - _sum(months, "amount_eur")
-        accounts.append(_Account(supplier, held, from_cents(max(received, 0)), rounded(max(collected, Fraction()), 2)))
-    return accounts
+        yield _Account(
+            supplier_id=supplier,
+            estimates=held,
+            bonds=bonds_of(held, own_bonds, bond_eur_mw),
+            ex_ante_paid_eur=max(_NOTHING, paid.get(supplier, _NOTHING)),
+            earlier_years_eur=max(_NOTHING, total(held, "ex_ante_eur") - total(months, "amount_eur")),
+        )
 
 
-def _paid(estimates: Sequence[Row], payments: Sequence[Row]) -> dict[tuple[str, str], int]:
-    """Cents by unit and supplier: `pso_payments` or else the levy. One naming no supplier goes by estimated output."""
-    paid: dict[tuple[str, str], int] = defaultdict(int)
-    outputs: dict[tuple[str, str], int] = defaultdict(int)
-    for row in estimates:
-        paid[row["unit_id"], row["supplier_id"]] += to_cents(row["ex_ante_eur"])
-        outputs[row["unit_id"], row["supplier_id"]] += int(row["output_mwh"].scaleb(6))
-    for row in payments:
-        if row["supplier_id"]:
-            paid[row["unit_id"], row["supplier_id"]] = to_cents(row["paid_eur"])
-        elif payees := sorted(key for key in outputs if key[0] == row["unit_id"]):
-            weights = [outputs[key] for key in payees]
-            shares = split(to_cents(row["paid_eur"]), weights if any(weights) else [1] * len(payees))
-            paid.update(zip(payees, shares, strict=True))
-    return paid
+def _in_year(snapshot: Snapshot, table: str, year: Period) -> str:
+    return f"({snapshot.sql(table, snapshot.pin(table, year.span))})"
 
 
-def _support(rows: Sequence[Row], price: Decimal) -> Fraction:
-    """What `pso_ex_ante` would give rows that are compared as one, at another benchmark."""
-    revenue = _sum(rows, "output_mwh") * Fraction(price) + _sum(rows, "capacity_eur")
-    gap = _sum(rows, "cost_eur") + _sum(rows, "balancing_eur") - revenue
-    if rows[0]["scheme"] == "RESS1":
-        return gap
-    assured = _sum(rows, "cost_eur") - _sum(rows, "large_wind_cost_eur") + _sum(rows, "balancing_eur")
-    # In cents, as its advance was, or the rounding of a payment that no price moves would look like a debt.
-    return Fraction(rounded(max(gap, assured if rows[0]["scheme"] == "REFIT1" else Fraction()), 2))
+def _paid(snapshot: Snapshot, year: Period) -> dict[str, Decimal]:
+    """By supplier, what the levy that reconciles the year will count as paid. Estimates stand in for an outturn."""
+    _require_one_form(snapshot, year)
+    given = {
+        "reconciled_years": f"""
+            select {literal(str(year.shift(2)))} as pso_year, {literal(str(year))} as outturn_year,
+                {literal(year.span.first)} as opens, false as is_settled
+        """
+    }
+    if not snapshot.latest("pso-outturn", year):
+        given["supplier_outturns"] = f"""
+            select pso_year as outturn_year, unit_id, supplier_id, sum(output_mwh) as output_mwh, 1 as periods,
+                0 as outturn_eur, 0 as curtailment_eur
+            from {_in_year(snapshot, "pso_ex_ante", year)} group by pso_year, unit_id, supplier_id
+        """
+    paid = Models(snapshot, given).sql("support_paid")
+    rows = snapshot.fetch(f"select supplier_id, sum(paid_eur) as eur from ({paid}) where paid_eur != 0 group by 1")
+    return {row["supplier_id"]: row["eur"] for row in rows}
 
 
-def _sum(rows: Sequence[Row], column: str) -> Fraction:
-    return sum((Fraction(row[column] or 0) for row in rows), Fraction())
+def _require_one_form(snapshot: Snapshot, year: Period) -> None:
+    payments = snapshot.rows("pso_payments", year.span)
+    named, unnamed = ({r["unit_id"] for r in payments if bool(r["supplier_id"]) is form} for form in (True, False))
+    if both := named & unnamed:
+        raise Refusal(
+            f"pso_payments has rows for {min(both)} in {year} both with and without a supplier_id. "
+            f"Load the year's rows in one form, with --replace {year}."
+        )
+
+
+def _outturns(
+    snapshot: Snapshot, year: Period, prices: Mapping[str, Iterable[Decimal]]
+) -> dict[tuple[str, Decimal], Decimal]:
+    """By supplier and price, what `pso_ex_ante` gives at that benchmark. Each price stands as a year of its own."""
+    pairs = [(supplier, f"{price:f}") for supplier, own in prices.items() for price in own]
+    # A levy that was sealed without the last two columns compared each row alone, and had no unrealised energy.
+    values = f"""
+        select estimates.* exclude (revenue_eur, ex_ante_eur) replace (
+            price as pso_year, price::decimal(18, 6) as benchmark_eur_mwh,
+            coalesce(compared_from, support_from) as compared_from, coalesce(unrealised_eur, 0) as unrealised_eur
+        )
+        from {_in_year(snapshot, "pso_ex_ante", year)} as estimates
+        join (select unnest($1::varchar[]) as supplier_id, unnest($2::varchar[]) as price) using (supplier_id)
+    """
+    supported = Models(snapshot, {"estimate_values": values}).sql("pso_ex_ante")
+    rows = snapshot.fetch(
+        f"select supplier_id, benchmark_eur_mwh as price, sum(ex_ante_eur) as eur from ({supported}) group by all",
+        [supplier for supplier, _ in pairs],
+        [price for _, price in pairs],
+    )
+    return defaultdict(lambda: _NOTHING, {(row["supplier_id"], row["price"]): row["eur"] for row in rows})
+
+
+def _covered_to(snapshot: Snapshot, year: Period, accounts: Sequence[_Account]) -> dict[str, Decimal | None]:
+    """What is owed never falls as the price rises, so each pass narrows the cents at which it passes the bond."""
+    every = range(-100 * HIGHEST_PRICE, 100 * HIGHEST_PRICE + 1)
+    untried = {account.supplier_id: every for account in accounts}
+    while any(untried.values()):
+        tried = {supplier: cents[:: len(cents) // _PRICES_PER_PASS + 1] for supplier, cents in untried.items()}
+        outturns = _outturns(snapshot, year, {supplier: map(from_cents, cents) for supplier, cents in tried.items()})
+        for account in accounts:
+            supplier = account.supplier_id
+            start, stop = untried[supplier].start, untried[supplier].stop
+            for cents in tried[supplier]:
+                if account.owed(outturns[supplier, from_cents(cents)]) > account.bond_eur:
+                    stop = cents
+                    break
+                start = cents + 1
+            untried[supplier] = range(start, stop)
+    return {
+        supplier: from_cents(cents.start - 1) if every.start < cents.start < every.stop else None
+        for supplier, cents in untried.items()
+    }

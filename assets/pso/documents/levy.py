@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any
 
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
@@ -31,6 +32,11 @@ def page(source: Source, reader: Reader, title: str, body: Sequence[Block]) -> P
     return page_of(source, reader, heads(source, title), body, behind)
 
 
+def sealed_rows(source: Source, table: str, **match: Any) -> list[Row]:
+    """The rows of a table that the run sealed, or none if the table is newer than the run."""
+    return list(source.rows(table, **match)) if table in source.run.tables else []
+
+
 def others(source: Source, **match: str) -> list[Row]:
     """The rows of `pso_other`, to the cent as the levy counts them."""
     return [
@@ -52,6 +58,7 @@ def draw(source: Source) -> Page:
     classes = [row for category in CLASSES for row in source.rows("pso_levy", category=category)]
     parts = [(label, total(lines, name)) for name, label in PARTS.items()]
     parts += [("Other schemes and sums", levy["other_eur"]), ("Administration", levy["admin_eur"])]
+    parts += [(_carried(row), row["carried_eur"]) for row in sealed_rows(source, "pso_carried_forward")]
     parts.append(("Levy", levy["levy_eur"]))
     rates = [
         (
@@ -126,8 +133,14 @@ def resettlements(changes: Sequence[Row], keys: dict[str, str]) -> list[Block]:
     )
 
 
+def _carried(row: Row) -> str:
+    return f"Carried from {row['decided_year']}, which was decided at {money(row['decided_eur'])}"
+
+
 def _benchmark(source: Source) -> str:
-    return f"The benchmark price is {money(source.row('pso_years')['benchmark_eur_mwh'])} per MWh."
+    unrealised = sum(row["unrealised_eur"] or 0 for row in source.rows("pso_ex_ante"))
+    included = f" Support includes {money(rounded(unrealised, 2))} for unrealised energy." if unrealised else ""
+    return f"The benchmark price is {money(source.row('pso_years')['benchmark_eur_mwh'])} per MWh.{included}"
 
 
 def _schemes(source: Source) -> Grid:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from assets.pso.comparisons import compared, comparison
+from assets.pso.comparisons import compared, comparison, is_ress
 from assets.pso.documents.levy import CLASSES, PARTS, PER, more_paid, others, page
 from assets.pso.parameters import RESETTLEMENT_THRESHOLDS
 from semsettle.calendar import Month, periods_in
@@ -62,7 +62,8 @@ def _levy(source: Source) -> Sheet:
         Working("lines_eur", "All lines (€)", levy["lines_eur"], "ROUND(SUM(Lines!I:I),2)"),
         Working("other_eur", "Other schemes and sums (€)", levy["other_eur"], "ROUND(SUM(Other!C:C),2)"),
         Working("admin_eur", "Administration (€)", levy["admin_eur"]),
-        Working("levy_eur", "Levy (€)", levy["levy_eur"], "ROUND(lines_eur+other_eur+admin_eur,2)"),
+        Working("carried_eur", "Carried from earlier decisions (€)", levy["carried_eur"] or 0),
+        Working("levy_eur", "Levy (€)", levy["levy_eur"], "ROUND(lines_eur+other_eur+admin_eur+carried_eur,2)"),
         Working(
             "benchmark_eur_mwh", "Benchmark price (€/MWh)", source.row("pso_years")["benchmark_eur_mwh"], None, FACTOR
         ),
@@ -136,8 +137,8 @@ def refit_formulas(cost: str, wind_cost: str, balancing: str, revenue: str) -> d
 
 
 def _ex_ante(source: Source) -> Sheet:
-    cost, wind_cost, balancing, revenue = (f"SUMIF(L:L,L#,{column}:{column})" for column in "GHIK")
-    formulas = refit_formulas(cost, wind_cost, balancing, revenue) | {"RESS1": f"{cost}-{revenue}"}
+    cost, wind_cost, balancing, revenue, unrealised = (f"SUMIF(L:L,L#,{column}:{column})" for column in "GHIKN")
+    refit, ress = refit_formulas(cost, wind_cost, balancing, revenue), f"{cost}+{unrealised}-{revenue}"
     groups = {comparison(rows[0]): (n, rows) for n, rows in enumerate(compared(source.rows("pso_ex_ante")), start=1)}
 
     def cells(row: Row) -> list[Cell]:
@@ -149,6 +150,7 @@ def _ex_ante(source: Source) -> Sheet:
             return Formula(f"E#*{price:f}", row[column])
 
         number, rows = groups[comparison(row)]
+        support = rounding(ress if is_ress(row) else refit[row["scheme"]])
         return [
             row["scheme"],
             row["output_mwh"],
@@ -159,12 +161,18 @@ def _ex_ante(source: Source) -> Sheet:
             row["capacity_eur"] if row["market"] == "in" else by_output("capacity_eur"),
             Formula("E#*benchmark_eur_mwh+J#", row["revenue_eur"]),
             number,
-            Formula(rounding(formulas[row["scheme"]]), total(rows, "ex_ante_eur")) if row is rows[0] else None,
+            row["unrealised_mwh"] or None,
+            Formula("M#*F#", row["unrealised_eur"]) if row["unrealised_mwh"] else None,
+            Formula(support, total(rows, "ex_ante_eur")) if row is rows[0] else None,
         ]
 
     columns = [Column("Scheme", width=10), Column("Output (MWh)", QUANTITY), Column("Price (€/MWh)", FACTOR)]
     columns += _euro("At own price", "At large wind price", "Balancing", "Capacity revenue", "Market revenue")
-    columns += [Column("Comparison", WHOLE, 12), *_euro("Support")]
+    columns += [
+        Column("Comparison", WHOLE, 12),
+        Column("Unrealised (MWh)", QUANTITY),
+        *_euro("For unrealised energy", "Support"),
+    ]
     about = "Estimated output at its own price, less market revenue. The first row of a comparison has its support."
     return _part(source, "pso_ex_ante", "Ex ante", about, columns, cells)
 

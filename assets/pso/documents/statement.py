@@ -47,10 +47,14 @@ def draw(source: Source, supplier: str) -> Page:
             "Amounts are in euro.",
             lines_grid(source.rows("pso_levy_lines", supplier_id=supplier), {"unit_id": "Unit"}),
         ),
-        *section(f"Ex-ante support for {year}", "", Grid(("Unit", "Scheme", "Output (MWh)", *prices), estimates, 2)),
+        *section(
+            f"Ex-ante support for {year}",
+            _unrealised(source, supplier),
+            Grid(("Unit", "Scheme", "Output (MWh)", *prices), estimates, 2),
+        ),
         *section(
             f"Reconciliation of {year.shift(-2)}",
-            interest(source).strip(),
+            (interest(source) + _claimed(source, supplier)).strip(),
             Grid(("Unit", "Earned (€)", "Paid (€)", "R-factor (€)"), reconciled),
         ),
         *resettlements(source.rows("pso_resettlements", supplier_id=supplier), {"unit_id": "Unit"}),
@@ -59,6 +63,21 @@ def draw(source: Source, supplier: str) -> Page:
         *section("Instalments", "", Grid(("Month", "Amount (€)"), [*months, ("Total", amount(net))], totals=(-1,))),
     ]
     return page(source, Reader.PARTICIPANT, TITLE, body)
+
+
+def _unrealised(source: Source, supplier: str) -> str:
+    return " ".join(
+        f"{row['unit_id']} is also paid its price on {figure(row['unrealised_mwh'])} MWh of unrealised energy."
+        for row in source.rows("pso_ex_ante", supplier_id=supplier)
+        if row["unrealised_mwh"]
+    )
+
+
+def _claimed(source: Source, supplier: str) -> str:
+    year = str(source.run.period.shift(-2))
+    rows = source.rows("pso_outturn", pso_year=year, supplier_id=supplier, is_recomputed=False)
+    units = ", ".join(dict.fromkeys(row["unit_id"] for row in rows))
+    return f" Not recomputed, for want of readings, and taken from your certified claim: {units}." if units else ""
 
 
 def _workings(source: Source, supplier: str) -> list[Block]:

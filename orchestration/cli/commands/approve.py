@@ -1,5 +1,6 @@
 """The command that records a regulator's decision."""
 
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
@@ -7,8 +8,15 @@ import click
 
 from orchestration.cli.options import amount, open_workspace, words, workspace_option
 from orchestration.cli.terminal import say
-from semsettle.calendar import Year, parse_day, parse_period
+from semsettle.calendar import Month, Year, parse_day, parse_period
 from semsettle.errors import Refusal
+
+
+def _month(text: str) -> Month:
+    with suppress(Refusal):
+        if isinstance(month := parse_period(text), Month):
+            return month
+    raise ValueError(f"'{text}' is not a month such as 2023-03.")
 
 
 @click.command()
@@ -20,6 +28,8 @@ from semsettle.errors import Refusal
 @click.option("--k-factor", type=amount, metavar="EUR", help="The approved k-factor. The rate follows from it.")
 @click.option("--statements-date", type=parse_day, metavar="DATE", help="When the charging statements were approved.")
 @click.option("--levy", is_flag=True, help="Approve the PSO levy, not the FASS rate. This makes it final.")
+@click.option("--amount", "levy_eur", type=amount, metavar="EUR", help="The levy to collect, if not as calculated.")
+@click.option("--from", "first_month", type=_month, metavar="MONTH", help="The levy's first month, if not October.")
 @click.option("--why", type=words, metavar="TEXT", help="The reason for a figure that is far from the proposal.")
 @workspace_option
 def approve(
@@ -31,6 +41,8 @@ def approve(
     k_factor: Decimal | None,
     statements_date: date | None,
     levy: bool,
+    levy_eur: Decimal | None,
+    first_month: Month | None,
     why: str | None,
 ) -> None:
     """Record the regulators' decision on a year's latest proposal."""
@@ -39,9 +51,15 @@ def approve(
 
     if levy and (rate, k_factor, statements_date) != (None, None, None):
         raise click.UsageError("--rate, --k-factor and --statements-date are for the FASS rate, not for --levy.")
+    if not levy and (levy_eur, first_month) != (None, None):
+        raise click.UsageError("--amount and --from are for the PSO levy. Add --levy.")
     if not isinstance(period := parse_period(year), Year):
         raise Refusal(f"A decision is for a year, and {year} is a month. Write it as {Year.of(period.span.first)}.")
     if levy:
-        say(approve_levy(open_workspace(), period, by, reference, decided_on))
+        say(
+            approve_levy(
+                open_workspace(), period, by, reference, decided_on, amount=levy_eur, first_month=first_month, why=why
+            )
+        )
     else:
         say(approve_rate(open_workspace(), period, by, reference, decided_on, rate, k_factor, statements_date, why=why))

@@ -26,4 +26,4 @@ left join {{ source('inputs', 'refit_prices') }} as large_wind
         and large_wind.scheme = 'REFIT1'
         and large_wind.technology = 'large_wind'
         and large_wind.calendar_year = year(settings.day)
-where contracts.scheme != 'RESS1'
+where not {{ is_ress('contracts.scheme') }}

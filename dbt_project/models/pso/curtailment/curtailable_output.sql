@@ -10,6 +10,7 @@ select
     unit_id,
     support_from,
     sum({{ supported_output('qmlf_mwh', 'eligible_share') }}) as output_mwh,
+    max(abs(qmlf_mwh)) as largest_mwh,
     count(*) - count(qmlf_mwh) as missing_periods,
     min(period_start) filter (qmlf_mwh is null) as first_missing_at
 from wanted

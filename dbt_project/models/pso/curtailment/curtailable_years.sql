@@ -1,9 +1,11 @@
--- CRU/21/04 3.4: only RESS units in the market are compensated. These are their contracts in each year
--- so far, with where that year's figures come from: its yearly totals if it has any, and else half-hours.
+-- CRU/21/04 3.4: only RESS units in the market are compensated, if their competition provides for it. These are their
+-- contracts in each year so far, with where that year's figures come from: its yearly totals if it has any, and
+-- else half-hours.
 with contracts as (
     select * exclude (period)
     from {{ ref('contract_years') }}
-    where scheme = 'RESS1' and market = 'in' and period = (select max(period) from {{ source('run', 'request') }})
+    semi join (from {{ ref('competition_terms') }} where compensated_for = 'curtailment') using (scheme)
+    where market = 'in' and period = (select max(period) from {{ source('run', 'request') }})
 ),
 
 curtailed as (

@@ -53,3 +53,20 @@ models:
       - {name: compensation_eur, data_type: "decimal(18,2)"}
       - {name: strike_eur_mwh, data_type: "decimal(18,6)"}
       - {name: triggered_in, data_type: varchar, description: "The second of its first two years at the threshold."}
+
+  - name: pso_curtailment_claims
+    description: The compensation that is claimed for each unit beside the recomputed figure, and missing claims.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: curtailment
+        key: [pso_year, unit_id]
+        nullable: [claimed_eur, recomputed_eur, difference_eur, certificate]
+    columns:
+      - {name: pso_year, data_type: varchar}
+      - {name: unit_id, data_type: varchar}
+      - {name: status, data_type: varchar, description: "agrees, differs, missing or no_contract."}
+      - {name: claimed_eur, data_type: "decimal(18,2)", description: "By all its suppliers."}
+      - {name: recomputed_eur, data_type: "decimal(18,2)"}
+      - {name: difference_eur, data_type: "decimal(18,2)", description: "Claimed less recomputed."}
+      - {name: certificate, data_type: varchar, description: "Blank unless each claim has one."}

@@ -27,7 +27,7 @@ models:
       - {name: market, data_type: varchar}
       - {name: capacity_mw, data_type: "decimal(18,6)"}
       - {name: output_mwh, data_type: "decimal(38,12)"}
-      - {name: price_eur_mwh, data_type: "decimal(18,6)", description: "The strike or mean reference price."}
+      - {name: price_eur_mwh, data_type: "decimal(18,6)", description: "The mean strike or reference price."}
       - {name: benchmark_eur_mwh, data_type: "decimal(18,6)"}
       - {name: cost_eur, data_type: "decimal(38,18)"}
       - {name: large_wind_cost_eur, data_type: "decimal(38,18)", description: "REFIT 1 only."}
@@ -36,6 +36,8 @@ models:
       - {name: revenue_eur, data_type: "decimal(38,18)"}
       - {name: ex_ante_eur, data_type: "decimal(18,2)"}
       - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
+      - {name: unrealised_mwh, data_type: "decimal(18,6)"}
+      - {name: unrealised_eur, data_type: "decimal(38,18)"}
 
   - name: pso_interest
     description: The two years' mean EURIBOR, where the levy needs it.
@@ -203,6 +205,26 @@ models:
       - {name: curtailment_eur, data_type: "decimal(18,2)"}
       - {name: total_eur, data_type: "decimal(18,2)"}
 
+  - name: pso_carried_forward
+    description: The differences between earlier levies as calculated and as decided, which this levy takes in.
+    config:
+      contract: {enforced: true}
+      meta:
+        stage: pso-levy
+        key: [pso_year, decided_year]
+        assumption: >-
+          The difference between a levy as calculated and as decided is carried to the next, with no interest.
+        explain:
+          pso_levy_total: parent.pso_year = this.decided_year
+          pso_decisions: parent.pso_year = this.decided_year
+    columns:
+      - {name: pso_year, data_type: varchar}
+      - {name: decided_year, data_type: varchar}
+      - {name: calculated_eur, data_type: "decimal(18,2)"}
+      - {name: decided_eur, data_type: "decimal(18,2)"}
+      - {name: carried_before_eur, data_type: "decimal(18,2)", description: "Taken in by levies since."}
+      - {name: carried_eur, data_type: "decimal(18,2)"}
+
   - name: pso_levy_total
     description: The year's levy.
     config:
@@ -219,6 +241,7 @@ models:
       - {name: other_eur, data_type: "decimal(18,2)"}
       - {name: admin_eur, data_type: "decimal(18,2)"}
       - {name: levy_eur, data_type: "decimal(18,2)"}
+      - {name: carried_eur, data_type: "decimal(18,2)", description: "Left to it by earlier decisions."}
 
   - name: pso_levy
     description: Each class of customer's share of the levy, and its monthly rate.

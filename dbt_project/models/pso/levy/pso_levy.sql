@@ -6,13 +6,13 @@ with classes as (
     inner join {{ source('inputs', 'pso_customers') }} using (pso_year)
 ),
 
-shared as ({{ split('classes', 'levy_eur', 'peak_mw', 'pso_year', 'category', 'share_eur') }})
+shared as ({{ class_rates('classes', 'levy_eur', '12') }})
 
 select
     pso_year,
     category,
     share_eur,
-    {{ cents(divide('share_eur', wide('quantity') ~ ' * 12', 2)) }} as monthly_rate_eur,
+    monthly_rate_eur,
     if(category = 'medium_large', 'kva', 'account') as charged_per,
     quantity,
     peak_mw

@@ -4,7 +4,8 @@ with compensated as (
     select pso_year, unit_id, supplier_id, compensation_eur, sum(output_mwh) as mwh, sum(periods) as half_hours
     from {{ source('sealed', 'pso_outturn') }}
     inner join {{ source('sealed', 'curtailment_compensation') }} using (pso_year, unit_id)
-    where scheme = 'RESS1' and market = 'in'
+    -- An outturn that was sealed without `compensated_for` knew of no competition but the first.
+    where market = 'in' and coalesce(compensated_for = 'curtailment', scheme = 'RESS1')
     group by all
 ),
 

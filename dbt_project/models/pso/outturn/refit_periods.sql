@@ -6,12 +6,12 @@ with periods as (
     select
         periods.*,
         settings.refit_keeps_redispatch,
-        market = 'in' and technology in ('large_wind', 'small_wind') as is_blended,
+        market = 'in' and {{ refit_is_wind('technology') }} as is_blended,
         {{ wide('if(capacity_mw > refit_small_wind_mw, refit_large_blend_pct, refit_small_blend_pct)') }} as dam_pct,
         {{ micros('(dam_pct * dam_eur_mwh + (100 - dam_pct) * pimb_eur_mwh) * 0.01') }} as blend_eur_mwh
     from {{ ref('supported_periods') }} as periods
     inner join {{ source('run', 'settings') }} as settings using (day)
-    where scheme != 'RESS1'
+    where not {{ is_ress('scheme') }}
 ),
 
 balancing as (

@@ -1,4 +1,4 @@
--- Each half-hour of each contract's support, with its output and prices. A reading that is missing
+-- Each half-hour of each recomputed contract, with its output and prices. A reading that is missing
 -- gets past the checks only under a waiver, and counts as zero.
 {{ config(materialized='view') }}
 
@@ -10,7 +10,6 @@ select
     contracts.technology,
     contracts.market,
     contracts.capacity_mw,
-    contracts.strike_eur_mwh,
     contracts.eligible_share,
     prices.period_start,
     prices.day,
@@ -20,8 +19,9 @@ select
     prices.fqmcc,
     prices.supplier_capacity_price_eur_mwh,
     metered.qmlf_mwh,
+    metered.version,
     {{ supported_output('metered.qmlf_mwh', 'contracts.eligible_share') }} as output_mwh
-from {{ ref('supported_contracts') }} as contracts
+from {{ ref('outturn_contracts') }} as contracts
 inner join {{ ref('market_prices') }} as prices
     on
         contracts.pso_year = prices.pso_year
@@ -29,3 +29,4 @@ inner join {{ ref('market_prices') }} as prices
         and prices.period_start < contracts.ends_at
 left join {{ source('inputs', 'metered') }} as metered
     on contracts.unit_id = metered.unit_id and prices.period_start = metered.period_start
+where contracts.is_recomputed

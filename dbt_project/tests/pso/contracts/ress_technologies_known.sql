@@ -6,4 +6,4 @@
 
 select period, format('{} has the unknown RESS technology {}', unit_id, technology) as problem
 from {{ ref('contract_years') }}
-where pso_year = period and scheme = 'RESS1' and {{ ress_is_variable('technology') }} is null
+where pso_year = period and {{ is_ress('scheme') }} and {{ ress_is_variable('technology') }} is null

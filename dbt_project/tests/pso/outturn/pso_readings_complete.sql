@@ -1,7 +1,8 @@
--- Every supported unit has a reading for every half-hour of its support.
+-- Every supported unit has a reading for every half-hour of its support, unless a certified claim stands.
 {{ check(
     'pso_outturn',
-    'Load the missing readings in metered, or count them as zero:',
+    'Load the missing readings in metered or, if there are none at all, a certified claim in pso_claims. '
+    ~ 'Or count them as zero:',
     level='waivable',
     awaits='metered'
 ) }}
