@@ -20,7 +20,7 @@ MOST_ROWS, MOST_DIGITS, MOST_CHARACTERS = 1_048_575, 15, 32_767
 _CELLS_IN_A_PLAIN_ZIP = 20_000_000
 _STYLES = {"DATE": "yyyy-mm-dd", "TIMESTAMP WITH TIME ZONE": 'yyyy-mm-dd hh:mm:ss "UTC"', "BOOLEAN": "General"}
 _NOT_IN_XML = r"\x00-\x08\x0b\x0c\x0e-\x1f\x{FFFE}\x{FFFF}"
-_GUIDE = "Each sheet is a whole table. Times are in UTC, which is an hour behind Irish time in summer."
+_GUIDE = "Times are in UTC, which is an hour behind Irish time in summer."
 
 
 @dataclass(frozen=True)

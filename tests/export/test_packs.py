@@ -12,7 +12,9 @@ from assets.catalog import catalog
 from semsettle.audit import disclosure
 from tests.accounts import market as accounts
 from tests.audit.test_pack import members, rezip
+from tests.control.office import Office, drafted
 from tests.export.books import runs
+from tests.fass import market
 from tests.formats.releases import release_1_0_0
 from tests.pso import portfolio
 
@@ -131,6 +133,16 @@ def test_only_the_sealed_run_can_vouch_for_a_participants_pack(resettled, full, 
         assert desk.cli("verify", tmp_path / "edited.zip").exit_code == 0
         done = desk.cli("verify", tmp_path / "edited.zip", "--against", full, "--format", "csv")
         assert (done.exit_code, fault in done.stdout) == (1, True), done.output
+
+
+def test_a_draft_is_not_given_out_and_a_released_run_names_no_signer(prepared, tmp_path):
+    office = Office(prepared(drafted, prepared(market.published)).root).copy(tmp_path)
+    draft = runs(office)[0].id
+    assert "is a draft" in office.cli("pack", draft, "--participant", "PT_A", "--out", tmp_path / "a").stderr
+    office.issue("lead", draft)
+    file = pack(office, tmp_path, "FASS-0000001", "--participant", "PT_A")
+    assert not re.search("analyst|ssh-", members(file)["journal.json"].decode(), re.IGNORECASE)
+    assert "row for row" in office.cli("verify", file, "--against", office.root, "--keys", office.signers()).stderr
 
 
 def test_a_pack_for_the_wrong_participant_is_refused(resettled, tmp_path):
