@@ -120,7 +120,8 @@ def test_two_years_run_themselves(desk, clock):
     }
     made = Counter((run.stage, run.run_type, str(run.period)) for run in desk.snapshot.runs.values())
     assert made == Counter((*kind, period) for kind, periods in expected.items() for period in periods)
-    assert {stage for stage, _ in expected} == set(desk.workspace.catalog.stages) - {"accounts", "cancellation"}
+    not_called_for = {"accounts", "cancellation", "pso-publication"}
+    assert {stage for stage, _ in expected} == set(desk.workspace.catalog.stages) - not_called_for
 
     # One invoice a month, and one for the correction: 3 MWh at 175,200 / 17,520 = EUR 10.
     invoices = desk.rows("select month, run_type, net from invoices order by invoice_id")
