@@ -169,6 +169,10 @@ class Stage:
         if why := self.frozen(snapshot, period):
             raise Refusal(f"Cannot run {self.name} {period} again: {why}")
 
+    def type_named(self, text: str | None) -> str | None:
+        """A type of run as the stage spells it, whatever its capitals. One that it lacks is left to be refused."""
+        return next((known for known in self.types if known.lower() == str(text).lower()), text)
+
     def periods(self, text: str) -> list[Period]:
         """The periods meant by PERIOD or FIRST..LAST. For a monthly stage a year means its months."""
         span, limits = parse_span(text), runnable()

@@ -2,16 +2,15 @@
 
 import tempfile
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from assets.runner.building import Build, build
 from assets.runner.checking import refuse_failures
-from assets.runner.planning import Request, terms_of
 from assets.runner.replay.originals import as_reread
 from assets.runner.replay.outcome import Comparison
 from assets.runner.replay.passes import Planned, passes
+from assets.runner.replay.plans import USE_ITS_OWN, plan_of, with_newer_terms
 from assets.runner.sealing import result_query
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import RowChange, RowDiff, compare_tables
@@ -20,11 +19,9 @@ from semsettle.journal.records import LEDGER, Plan, Run
 from semsettle.printing import text_of
 from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.numbering import series_of
-from semsettle.workspace.pins import completed_pins, completed_settings, pins_now
 from semsettle.workspace.snapshot import Snapshot
 
 _ROWS_LISTED = 10
-_USE_ITS_OWN = "To use the rules that it sealed, add --sealed-rules."
 
 
 def rebuild(
@@ -43,10 +40,10 @@ def rebuild(
     planned = []
     for run in runs:
         try:
-            plan = _plan_of(snapshot, run)
+            plan = plan_of(snapshot, run)
             if from_originals:
                 plan = replace(plan, settings=tuple(as_reread(snapshot, setting) for setting in plan.settings))
-            planned.append((run, _with_newer_terms(snapshot, run, plan) if run.id in under_other_rules else plan))
+            planned.append((run, with_newer_terms(snapshot, run, plan) if run.id in under_other_rules else plan))
         except Refusal as refusal:
             found[run.id] = Comparison(str(refusal))
     for together in passes(snapshot, planned):
@@ -56,32 +53,6 @@ def rebuild(
                 [comparison] = _build(snapshot, [one], under_other_rules, progress)
             found[one[0].id] = comparison
     return [found[run.id] for run in runs]
-
-
-def _plan_of(snapshot: Snapshot, run: Run) -> Plan:
-    stage = snapshot.catalog.stage(run.stage)
-    if not isinstance(run.period, stage.period):
-        raise Refusal(f"{stage.name} is not run for periods such as {run.period}.")
-    if strange := sorted(set(run.pins) - {*snapshot.catalog.datasets, *snapshot.catalog.tables}):
-        raise Refusal(f"It read {', '.join(strange)}, which this semsettle does not have. {_USE_ITS_OWN}")
-    pins = completed_pins(run, pins_now(snapshot, run))
-    return replace(snapshot.plan_of(run), pins=pins, settings=completed_settings(snapshot, run))
-
-
-def _with_newer_terms(snapshot: Snapshot, run: Run, plan: Plan) -> Plan:
-    """Add the terms that the stage has gained since, as it would have set them just before the run."""
-    stage = snapshot.catalog.stages[run.stage]
-    before = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < run.id])
-    with suppress(Refusal):  # Then only a model that reads such a date cannot be built, and it will say so.
-        request = Request(stage, [run.period], run.run_type, run.run_date, today=run.run_date, arguments=run.arguments)
-        terms = terms_of(before, request, run.period)
-        return replace(
-            plan,
-            run_type=plan.run_type or terms.run_type,
-            dates={**terms.dates, **plan.dates},
-            arguments={**terms.arguments, **plan.arguments},
-        )
-    return plan
 
 
 def _build(
@@ -118,12 +89,12 @@ def _diffs(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[t
     for name, sealed in run.tables.items():
         table = built.rules.tables[0] if name == run.arguments.get(LEDGER) else tables.get(name)
         if table is None:
-            raise Refusal(f"The installed rules do not make {name}. {_USE_ITS_OWN}")
+            raise Refusal(f"The installed rules do not make {name}. {USE_ITS_OWN}")
         file = literal(unglobbed(snapshot.files.path(sealed.file)))
         before = f"from read_parquet({file}, hive_partitioning = false)"
         columns = [row[0] for row in built.db.execute(f"describe {before}").fetchall()]
         if strange := [column for column in columns if column not in table.stored_types]:
-            raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {_USE_ITS_OWN}")
+            raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {USE_ITS_OWN}")
         numbers = {prefix: first for prefix, (first, _) in series_of(table, sealed).items()}
         after = result_query(built, plan, table, None if run.is_prepared else numbers)
         key = [column for column in table.key if column in columns]

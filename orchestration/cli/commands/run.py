@@ -63,8 +63,9 @@ def run(
 
     workspace = open_workspace()
     stage = workspace.catalog.stage(stage_name)
-    run_type = next((known for known in stage.types if known.lower() == str(run_type).lower()), run_type)
-    request = Request(stage, stage.periods(periods), run_type, run_date, dict.fromkeys(waive, why or ""))
+    request = Request(
+        stage, stage.periods(periods), stage.type_named(run_type), run_date, dict.fromkeys(waive, why or "")
+    )
     snapshot = workspace.snapshot()
     workspace.require_key(snapshot)
     # Under two-person control every run is held, and whoever releases it is the one who is asked.

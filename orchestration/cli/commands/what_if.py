@@ -53,8 +53,9 @@ def what_if(
     tables = {result.name: result for result in real.catalog.tables_of(stage.name)}
     if table and table not in tables:
         raise unknown(f"{stage.name} result", table, tables)
-    run_type = next((known for known in stage.types if known.lower() == str(run_type).lower()), run_type)
-    request = Request(stage, stage.periods(periods), run_type, run_date, dict.fromkeys(waive, "what-if"))
+    request = Request(
+        stage, stage.periods(periods), stage.type_named(run_type), run_date, dict.fromkeys(waive, "what-if")
+    )
     with ExitStack() as stack:
         with progress() as step:
             step(f"{stage.name} {periods}: starting")
