@@ -118,6 +118,8 @@ class Need:
     span: Span
     to_the_end: bool = False
     """Half-hourly data must reach the span's last day."""
+    units: tuple[str, ...] = ()
+    """Half-hourly data must have a row of one of these."""
 
 
 @dataclass(frozen=True)

@@ -17,5 +17,6 @@ def auctioned_months(snapshot: WorkspaceState, today: date) -> Iterator[Schedule
             rows = snapshot.sql("requirements", snapshot.pin("requirements", month.span))
             if snapshot.fetch(f"{rows} limit 1"):
                 is_awarded = snapshot.pin("platform_awards", month.span).entries
-                need = Need("platform_prices" if is_awarded else "offers", month.span)
-                yield ScheduledRun(timetabled_date(snapshot, month), month, needs=(need,))
+                tables = "platform_prices" if is_awarded else "offers", "availability"
+                needs = tuple(Need(table, month.span) for table in tables)
+                yield ScheduledRun(timetabled_date(snapshot, month), month, needs=needs)

@@ -27,9 +27,8 @@ def _not_run(snapshot: WorkspaceState, stage: str, starts: list[Period], until: 
     return [year for year in periods_in(Year, Span(first, until)) if not snapshot.latest(stage, year)]
 
 
-def _after_year_end(snapshot: WorkspaceState, year: Period, *tables: str) -> ScheduledRun:
+def _after_year_end(snapshot: WorkspaceState, year: Period, *needs: Need) -> ScheduledRun:
     months = snapshot.value(OUTTURN_MONTHS, year.span.last)
-    needs = tuple(Need(table, year.span) for table in tables)
     return ScheduledRun(Month.of(year.span.last).shift(months + 1).span.first, year, needs=needs)
 
 
@@ -39,8 +38,9 @@ def outturns(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     starts = [*snapshot.periods_run("pso-outturn"), *(year.shift(-2) for year in _levied(snapshot))]
     for year in _not_run(snapshot, "pso-outturn", starts, today):
         if any(span.overlaps(year.span) for span in supported):
-            source = "pso_claims" if snapshot.rows("pso_claims", year.span) else "metered"
-            yield _after_year_end(snapshot, year, source)
+            units = tuple(sorted({row["unit_id"] for row in snapshot.rows("pso_contracts", year.span)}))
+            needs = Need("metered", year.span, units=units), Need("dam_prices", year.span)
+            yield _after_year_end(snapshot, year, *(() if snapshot.rows("pso_claims", year.span) else needs))
 
 
 def curtailments(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
@@ -55,8 +55,11 @@ def levies(snapshot: WorkspaceState, today: date) -> Iterator[ScheduledRun]:
     supported, levied = _supported(snapshot), _levied(snapshot)
     for year in _not_run(snapshot, "pso-levy", levied, Year.of(today).shift(1).span.last):
         if year in levied or any(span.overlaps(year.span.joined(year.shift(-3).span)) for span in supported):
-            needs = Need("pso_years", year.span), Need("pso_customers", year.span)
-            yield ScheduledRun(levy_date(year), year, needs=needs)
+            needs = [Need("pso_years", year.span), Need("pso_customers", year.span)]
+            if year in levied:
+                for table, when in (("pso_estimates", year.span), ("euribor", year.shift(-2).span)):
+                    needs += [Need(table, when)] * any(span.overlaps(when) for span in supported)
+            yield ScheduledRun(levy_date(year), year, needs=tuple(needs))
 
 
 def publications(snapshot: WorkspaceState, _today: date) -> Iterator[ScheduledRun]:

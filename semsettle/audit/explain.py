@@ -24,7 +24,7 @@ ROWS_OF_MANY = 3
 _ROWS_OF_ONE_HALF_HOUR = 1000
 """Enough for the whole merit order of an auction."""
 _MOST_RUNS = 2
-_MOST_LOOKUPS = 32
+_MOST_LOOKUPS = 48
 _MOST_ROWS = 100_000
 _ADDS_UP = re.compile(r"(amount|charge|net|vat|gross|\w+_(eur|gbp|mwh))")
 _IS_PRICE = re.compile(r"_per_|(eur|gbp)_mwh|rate|price")

@@ -19,6 +19,7 @@ GUARDED = (
     "parameters",
     "participants",
     "pso_decisions",
+    "ress_terms",
     "working_days",
     "write_offs",
 )

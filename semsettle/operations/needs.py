@@ -44,6 +44,9 @@ def _lack(snapshot: Snapshot, need: Need, run_type: str | None) -> str | None:
     reached = max((part.span.last for part in parts if part.span.overlaps(need.span)), default=None)
     if reached is None:
         return need.table
+    of_units = f"where list_contains({array(need.units)}, unit_id) limit 1"
+    if need.units and not snapshot.fetch(f"from ({snapshot.sql(need.table, pin)}) {of_units}"):
+        return f"{need.table} of {need.units[0]}{' and others' if need.units[1:] else ''}"
     if need.to_the_end and reached < need.span.last:
         return f"{need.table} from {reached + DAY}"
     is_asked = run_type in VERSIONS[1:] and _is_versioned(snapshot, need)

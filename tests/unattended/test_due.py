@@ -12,6 +12,7 @@ from semsettle.calendar import MARKET_ZONE
 from semsettle.intake.options import Options
 from tests.desk import quiet
 from tests.fass import market
+from tests.pso import portfolio
 
 
 def outstanding(desk):
@@ -131,6 +132,21 @@ def test_the_schedules_are_off_unless_asked_for(desk, monkeypatch, setting, stat
 @pytest.mark.parametrize("words", [[], ["charges"], ["--due", "charges", "2023-10"], ["--due", "--type", "M+4"]])
 def test_run_takes_a_stage_and_period_or_due(desk, words):
     assert desk.cli("run", *words).exit_code == 2
+
+
+def test_nothing_is_due_that_lacks_its_inputs(invoiced, clock):
+    clock("2025-07-01")
+    contract = ("WIND", "2023-10-01", "2026-09-30", "PT_A", "RESS1", "wind", "in", 10, 80)
+    invoiced.load(
+        costs="tariff_year,category,item,amount_eur\n2025/26,dassa,all,100",
+        demand="tariff_year,demand_mwh\n2025/26,10",
+        contracts=portfolio.csv(portfolio.CONTRACT, [contract]),
+        years="pso_year,benchmark_eur_mwh,admin_eur\n2025/26,50,0",
+    )
+    found = outstanding(invoiced)
+    assert found["tariff", "2025/26"] == ("late", "waits for outturn_costs for 2023-10")
+    assert found["pso-outturn", "2023/24"] == ("late", "waits for metered of WIND and dam_prices")
+    assert found["pso-levy", "2025/26"] == ("late", "waits for pso_customers and pso_estimates and euribor")
 
 
 def test_a_yearly_schedule_starts_on_its_day(desk):
