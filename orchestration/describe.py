@@ -55,7 +55,11 @@ def describe_entry(entry: Entry, *, with_kind: bool = False) -> str:
 
 
 def describe_draft(draft: Entry) -> str:
-    return f"Draft {draft.id}: {describe_entry(draft)}\n{_awaits_release(draft)}"
+    return f"{describe_prepared(draft)}\n{_awaits_release(draft)}"
+
+
+def describe_prepared(draft: Entry) -> str:
+    return "\nWarning: ".join([f"Draft {draft.id}: {describe_entry(draft)}", *draft.body.get("warnings", ())])
 
 
 def describe_outcome(workspace: Workspace, outcome: "Outcome") -> str:

@@ -71,17 +71,18 @@ def approve_rate(
     if not (earlier and earlier[0]["proposal_run"] == run.id):
         require_same_forecasts(snapshot, run, ("forecast_costs", "forecast_demand"))
     require_reason_if_far(snapshot, "A rate", decided=rate, proposed=proposal["rate_eur_mwh"], why=why, on=decided_on)
-    stale = f"\nWarning: the proposal, run {run.id}, is stale. The k-factor will make up any difference."
-    warning = stale if is_stale(snapshot, run) else ""
-    load = record(workspace, "decisions", decision, why=why)
-    replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
-    lines = [f"Entry {load.id}: {year} is approved at {plain(rate)} EUR/MWh{replaced}."]
+    warnings = []
     if billed := sorted({row["rate_eur_mwh"] for row in billed_rates(snapshot, Year.of(year.span.first))} - {rate}):
-        lines.append(
+        warnings.append(
             f"The year has been billed at {' and '.join(map(plain, billed))}, and one rate applies to all its months. "
-            f"To change the charge only from now on, withdraw entry {load.id} and use `semsettle adjust`."
+            "To change the charge only from now on, withdraw this entry and use `semsettle adjust`."
         )
-    return " ".join([*lines, f"Next: semsettle run publication {year}"]) + warning
+    if is_stale(snapshot, run):
+        warnings.append(f"The proposal, run {run.id}, is stale. The k-factor will make up any difference.")
+    load = record(workspace, "decisions", decision, why=why, warnings=warnings)
+    replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
+    said = f"Entry {load.id}: {year} is approved at {plain(rate)} EUR/MWh{replaced}."
+    return "\nWarning: ".join([f"{said} Next: semsettle run publication {year}", *warnings])
 
 
 def accept_adjustment(
@@ -115,14 +116,14 @@ def accept_adjustment(
     _require_notice(snapshot, decided_on, start)
     require_reason_if_far(snapshot, "A factor", decided=factor, proposed=proposed, why=why, on=decided_on)
     rows = ({"valid_from": each.isoformat()} | decision for each in starts)
-    load = record(workspace, "charge_factors", *rows, why=why)
-    rest_of_year = Span(start, year.span.last)
+    rest_of_year, warnings = Span(start, year.span.last), []
+    if done := [str(m) for m in snapshot.periods_run("charges") if m.span.overlaps(rest_of_year)]:
+        warnings.append(f"Months already charged must be run again: semsettle run charges {done[0]}..{done[-1]}.")
+    load = record(workspace, "charge_factors", *rows, why=why, warnings=warnings)
     lines = [f"Entry {load.id}: the charge factor is {plain(factor)} from {start} to {rest_of_year.last}."]
     if later:
         lines.append(f"It takes the place of entry {', '.join(map(str, sorted({row['load_id'] for row in later})))}.")
-    if invoiced := [str(m) for m in snapshot.periods_run("charges") if m.span.overlaps(rest_of_year)]:
-        lines.append(f"Months already charged must be run again: semsettle run charges {invoiced[0]}..{invoiced[-1]}.")
-    return " ".join([*lines, "Next, to write the suppliers' notices: semsettle report"])
+    return " ".join([*lines, *warnings, "Next, to write the suppliers' notices: semsettle report"])
 
 
 def _chosen(

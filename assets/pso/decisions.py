@@ -68,20 +68,21 @@ def approve_levy(
     if earlier and decision.items() <= earlier[0].items():
         return f"Entry {earlier[0]['load_id']} already records this decision. Nothing changed."
     require_no_later_decision(earlier, decided_on, figures)
-    if was_stale := is_stale(snapshot, run):
+    warnings = []
+    if is_stale(snapshot, run):
         require_same_forecasts(snapshot, run, FORECASTS)
+        warnings.append(f"Its inputs have changed since run {run.id}. To run it again, first withdraw this entry.")
     calculated = snapshot.rows("pso_levy_total", year.span)[0]["levy_eur"]
     decided = calculated if amount is None else amount
     require_reason_if_far(snapshot, "A levy", decided=decided, proposed=calculated, why=why, on=decided_on)
-    load = record(workspace, "pso_decisions", decision, why=why)
+    load = record(workspace, "pso_decisions", decision, why=why, warnings=warnings)
     replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
     sentences = [
         f"Entry {load.id}: the levy for {year} is approved as run {run.id} sealed it{replaced}. It is now final.",
         *_departures(calculated, decided, first_month),
         f"Next: semsettle run pso-publication {year}",
     ]
-    stale = f"\nWarning: its inputs have changed since that run. To run it again, first: semsettle withdraw {load.id}"
-    return " ".join(sentences) + (f'{stale} --why "..."' if was_stale else "")
+    return "\nWarning: ".join([" ".join(sentences), *warnings])
 
 
 def _require_collectable(year: Period, amount: Decimal | None, first_month: Month | None) -> None:

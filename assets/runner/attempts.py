@@ -39,7 +39,7 @@ def attempt(
         if mode is Mode.DUE:
             outstanding = {(found.period, found.run_type) for found in due(snapshot, stage, request.today)}
             for period in request.periods:
-                draft = standing_draft(snapshot, stage.name, period)
+                draft = standing_draft(snapshot, stage.name, period, request.run_type)
                 if draft or (period, request.run_type) not in outstanding:
                     if not (run := draft or snapshot.latest(stage.name, period)):
                         left.clear()

@@ -7,7 +7,7 @@ from functools import partial
 
 from assets.runner.rule_changes import changed_since
 from semsettle import calendar
-from semsettle.calendar import Period
+from semsettle.calendar import Period, Year
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT, LEDGER, Plan, Run
 from semsettle.plausible import require_near_date
@@ -115,12 +115,12 @@ def builds_on_itself(snapshot: Snapshot, stage: Stage) -> bool:
 
 def _require_near_documents(snapshot: Snapshot, request: Request, period: Period) -> None:
     """A date that the period's run already bears is no new slip, and a what-if takes it over."""
-    issues = request.run_type != DRAFT and any(
-        table.numbered for table in snapshot.catalog.tables_of(request.stage.name)
-    )
-    last = snapshot.latest(request.stage.name, period)
-    if issues and request.run_date and not (last and last.run_date == request.run_date):
-        require_near_date(snapshot, request.run_date, today=request.today)
+    day, last = request.run_date, snapshot.latest(request.stage.name, period)
+    if day and request.run_type != DRAFT and not (last and last.run_date == day):
+        bills = any(table.numbered for table in snapshot.catalog.tables_of(request.stage.name))
+        # A run that bills nobody may look ahead to a period that is years away, as of the year after it.
+        if bills or day > Year.of(period.span.last).shift(1).span.last:
+            require_near_date(snapshot, day, today=request.today)
 
 
 def _stopped_events(snapshot: Snapshot, stage: Stage, period: Period) -> Iterator[str]:

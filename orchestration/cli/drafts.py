@@ -1,7 +1,7 @@
 """What a person is shown before releasing a draft, and told afterwards."""
 
 from orchestration.cli.terminal import harmless, print_result, print_rows, print_text, progress
-from orchestration.describe import describe_entry, describe_result
+from orchestration.describe import describe_entry, describe_prepared, describe_result
 from semsettle.errors import Refusal
 from semsettle.journal.control import CONTROL
 from semsettle.journal.entries import Entry
@@ -17,7 +17,7 @@ _DOCUMENT = "participant_id, operator, document, currency, net, vat, gross, invo
 
 def show_draft(snapshot: Snapshot, draft: Entry) -> None:
     run = snapshot.runs.get(draft.id)
-    print_text(harmless(describe_result(snapshot, run) if run else f"Draft {draft.id}: {describe_entry(draft)}"))
+    print_text(harmless(describe_result(snapshot, run) if run else describe_prepared(draft)))
     print_text(harmless(f"Prepared by {draft.who} at {draft.at}."))
     if kind_of(draft) == CONTROL:
         people = [(name, role, fingerprint(key)) for name, (role, key) in draft.body["people"].items()]
@@ -40,7 +40,7 @@ def require_recomputed(snapshot: Snapshot, draft: Run) -> None:
     if found.result != "same":
         raise Refusal(
             f"Cannot release draft {draft.id}: its figures do not follow from its inputs under the installed rules. "
-            f"To see how they differ: semsettle replay {draft.id}"
+            f"To see how they differ: semsettle replay {draft.id}\nThen prepare it again with `semsettle run`."
         )
 
 

@@ -88,7 +88,11 @@ def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> I
             numbers = (*(other.id for other in earlier if other.id < run.id), run.id)
             sides.append(snapshot.sql(table.name, Pin(run.period.span, numbers)))
         apart = {stage.period_column} if before.period != after.period else set()
-        key, columns = ([c for c in side if c not in apart] for side in (table.order, table.stored_types))
+        # A draft's documents have no numbers to be told apart by.
+        order = (
+            (*table.order, *table.key) if table.numbered and (before.is_prepared or after.is_prepared) else table.order
+        )
+        key, columns = ([c for c in side if c not in apart] for side in (order, table.stored_types))
         yield "result", table.name, compare_tables(snapshot.connection, sides[0], sides[1], key, columns, most=most)
 
 

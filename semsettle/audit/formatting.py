@@ -130,7 +130,7 @@ def _parameter(parameter: Parameter) -> str:
 
 
 def _what(note: RunNote) -> str:
-    return " ".join(filter(None, [note.stage, note.period, note.run_type]))
+    return " ".join(filter(None, [note.stage, note.period, note.run_type, "(a draft)" * note.is_prepared]))
 
 
 def _title(note: RunNote) -> str:

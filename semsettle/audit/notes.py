@@ -40,6 +40,7 @@ def run_note(snapshot: Snapshot, run: Run) -> RunNote:
         checks=checks,
         warnings=run.warnings,
         calendar=_calendar(snapshot, run),
+        is_prepared=run.is_prepared,
     )
 
 

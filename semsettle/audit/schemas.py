@@ -12,6 +12,7 @@ _LOAD = {
     "name": str,
     "original": str,
     "options": dict,
+    "warnings": ([str], ABSENT),
     "parts": [{"dataset": str, "file": str, "rows": int, "span": _SPAN}],
     "replacements": [{"dataset": str, "span": _SPAN, "version": (str, _NONE)}],
 }
@@ -31,6 +32,7 @@ _RUN = {
     "waivers": {str: str},
     "warnings": [str],
     "pins": {str: {"span": _SPAN, "entries": [int]}},
+    "loaded_by": ({str: int}, ABSENT),
     "arguments": ({str: str}, ABSENT),
     "tables": {str: _SEALED},
 }

@@ -82,6 +82,8 @@ class RunNote:
     warnings: Sequence[str]
     calendar: Sequence[Source] = ()
     """The lines of `working_days` that were in force for the days that it counted."""
+    is_prepared: bool = False
+    """It is a draft for release, and counts nowhere."""
 
 
 @dataclass(frozen=True)

@@ -108,8 +108,17 @@ def load_files(
     return outcomes
 
 
-def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object], why: str | None = None) -> Load:
-    """Put a decision in force, through the same path and checks as a loaded file. Its entry holds any reason."""
+def record(
+    workspace: Workspace,
+    dataset: str,
+    *rows: Mapping[str, object],
+    why: str | None = None,
+    warnings: Sequence[str] = (),
+) -> Load:
+    """Put a decision in force, through the same path and checks as a loaded file.
+
+    Its entry holds any reason, and the warnings, which a second person must see too.
+    """
     name, options = f"{dataset}.csv", Options(dataset=dataset)
     with workspace.files.scratch() as folder:
         file = folder / "original"
@@ -118,7 +127,8 @@ def record(workspace: Workspace, dataset: str, *rows: Mapping[str, object], why:
         reading = read_file(file, name, options, workspace.catalog, folder)
         candidate = _Candidate(Path(name), file, sha256(file), options, reading)
         body = candidate.keep(workspace.files, workspace.files.keep_code())
-    return Load.read(workspace.submit("approval", body | ({"why": why} if why else {})))
+    remarks = {"why": why, "warnings": list(warnings)}
+    return Load.read(workspace.submit("approval", body | {key: said for key, said in remarks.items() if said}))
 
 
 def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candidate:

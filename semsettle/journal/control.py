@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from semsettle.journal.entries import WITHHELD, Entry
 from semsettle.journal.openssh import PUBLIC_KEY
-from semsettle.journal.records import DRAFT, LEDGER, LOAD_KINDS, PREPARED, RELEASES, Load, Run, content_of, kind_of
+from semsettle.journal.records import DRAFT, LEDGER, PREPARED, RELEASES, Load, Run, content_of, kind_of
 
 ENROLMENT, RETIREMENT, CONTROL, REJECTION = "enrolment", "retirement", "control", "rejection"
 KEY_KINDS = (ENROLMENT, RETIREMENT, CONTROL)
@@ -24,6 +24,8 @@ GUARDED = (
     "write_offs",
 )
 """The datasets that one person may not load. Each sets a rule, a decision or a bank account, or gives up a debt."""
+LOADED_BY = "loaded_by"
+"""The field of a machine's draft that lists its `loaders`, since a pack withholds what they are worked out from."""
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._@+-]{0,63}")
 
 
@@ -122,9 +124,24 @@ class Control:
             return f"{name} prepared draft {draft.id}, so another person must release it"
         if (role := self.people[name].role) is not Role.RELEASER:
             return f"{name} is enrolled as a {role}, and only a releaser can release a draft"
-        if self.people[draft.who].role is Role.MACHINE and (own := self._own_loads(name, Run.read(draft))):
-            return f"draft {draft.id} rests on load {own[0]}, which {name} made, so another person must release it"
+        if own := draft.body.get(LOADED_BY, {}).get(name):
+            return f"draft {draft.id} rests on load {own}, which {name} made, so another person must release it"
         return None
+
+    def loaders(self, run: Run) -> dict[str, int]:
+        """Who stands behind a machine's run, each with a load that they signed alone.
+
+        That is any load that it reads for its own period, or that no released run of its stage has read before.
+        """
+        earlier = (Run.read(entry) for entry in self.closed.values() if entry.kind == "run")
+        seen = {n for other in earlier if other.stage == run.stage for pin in other.pins.values() for n in pin.entries}
+        return {
+            entry.who: entry.id
+            for table, pin in run.pins.items()
+            for entry in (self.entries[number] for number in pin.entries)
+            if entry.kind == "load" and entry.signature and RELEASES not in entry.body and entry.who != run.entry.who
+            if entry.id not in seen or Load.read(entry).touches(table, run.period.span)
+        }
 
     def _objections(self, entry: Entry) -> Iterator[str]:
         kind, body = kind_of(entry), entry.body
@@ -145,16 +162,6 @@ class Control:
             run = Run.read(entry)
             return run.run_type == DRAFT or not (run.waivers or LEDGER in run.arguments)
         return entry.kind == "load" and RELEASES not in entry.body
-
-    def _own_loads(self, name: str, run: Run) -> list[int]:
-        """A run's loads for its own period that a person signed alone."""
-        return [
-            number
-            for table, pin in run.pins.items()
-            for number in pin.entries
-            if (entry := self.entries.get(number)) and entry.kind in LOAD_KINDS and entry.who == name
-            if entry.signature and RELEASES not in entry.body and Load.read(entry).touches(table, run.period.span)
-        ]
 
     def _closing_objections(self, entry: Entry) -> Iterator[str]:
         number = entry.body["draft" if entry.kind == REJECTION else RELEASES]

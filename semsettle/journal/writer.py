@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from semsettle.errors import Refusal
-from semsettle.journal.control import GUARDED, Control, Person, Role
+from semsettle.journal.control import GUARDED, LOADED_BY, Control, Person, Role
 from semsettle.journal.entries import Entry, clock_warnings, entry_after
 from semsettle.journal.openssh import Key, is_signed_by
-from semsettle.journal.records import PREPARED, PREPARES, RELEASES, content_of, kind_of
+from semsettle.journal.records import PREPARED, PREPARES, RELEASES, Run, content_of, kind_of
 
 if TYPE_CHECKING:
     from semsettle.journal.transaction import Transaction
@@ -66,7 +66,9 @@ class Writer:
         if not (hold or self.control.needs_two(kind, body)):
             return self._add(kind, body)
         asked = entry_after(None, PREPARED, {**body, PREPARES: kind})
-        for draft in self.control.open_drafts if kind != "run" else ():
+        if kind == "run":
+            return self._add(PREPARED, asked.body)
+        for draft in self.control.open_drafts:
             if (kind_of(draft), content_of(draft)) == (kind, content_of(asked)) and not self.control.obstacle(draft):
                 return draft
         return self._add(PREPARED, asked.body)
@@ -79,6 +81,8 @@ class Writer:
         last, is_signed = self.entries[-1], self.control.must_sign(body.get(PREPARES, kind))
         person, key = signer(self.control, is_machine=self._is_machine) if is_signed else (None, None)
         entry = entry_after(last, kind, body, person.name if person else None)
+        if person and person.role is Role.MACHINE and body.get(PREPARES) == "run":
+            entry = entry_after(last, kind, {**body, LOADED_BY: self.control.loaders(Run.read(entry))}, person.name)
         if why := self.control.objection(entry):
             raise Refusal(f"Nothing was changed: {why}.")
         if key:

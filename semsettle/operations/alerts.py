@@ -57,7 +57,12 @@ def alerts(snapshot: Snapshot, today: date) -> Iterator[Alert]:
     for draft in waiting_drafts(snapshot):
         if run := snapshot.runs.get(draft.id):
             checks = [found.check.name for found in unusual(snapshot.verdicts_of(run))]
-            yield alert("held" if checks else "prepared", f"{run.stage} {run.period}", run.run_type, checks)
+            yield alert(
+                "held" if checks else "prepared",
+                f"{run.stage} {run.period}",
+                run.run_type,
+                [f"draft {run.id}", *checks],
+            )
         else:
             yield alert("prepared", f"draft {draft.id}", None, ())
     for found in failures(snapshot):

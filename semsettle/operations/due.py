@@ -67,7 +67,7 @@ def agenda(snapshot: Snapshot, today: date, pauses: Callable[[Failure], bool] = 
         by_stage[stage.name] = []
         for found in due(snapshot, stage, today):
             failure = failed.get((stage.name, str(found.period)))
-            draft = standing_draft(snapshot, stage.name, found.period)
+            draft = standing_draft(snapshot, stage.name, found.period, found.run_type)
             by_stage[stage.name].append(Task(stage, found, failure, failure is not None and pauses(failure), draft))
     tasks = [task for own in by_stage.values() for task in own]
     for task in tasks:

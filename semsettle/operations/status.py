@@ -74,13 +74,15 @@ def standing_of(snapshot: Snapshot, task: Task) -> Standing:
 
 
 def of_draft(snapshot: Snapshot, draft: Run) -> Standing:
-    """A draft is held if it is unusual or was rejected. Any other is prepared, and lacks only its second person."""
+    """A draft is held if it is unusual, was rejected or has nobody to release it. Any other is prepared."""
     findings = [problem for found in unusual(snapshot.verdicts_of(draft)) for problem in found.problems]
     rest = f", and {len(findings) - 1} more" if findings[1:] else ""
     state, why = ("held", f"{findings[0]}{rest}") if findings else ("prepared", f"by {draft.entry.who}")
     note = f"{why}. To issue it: semsettle release {draft.id}"
+    again, control = _command(draft.stage, str(draft.period), draft.run_type), snapshot.control
+    if draft.entry.signature and all(control.refusal_of(name, draft.entry) for name in control.people):
+        state, note = "held", f"every releaser had a hand in it. Someone else, or one of them, must prepare it: {again}"
     if rejection := rejection_of(snapshot, draft):
-        again = _command(draft.stage, str(draft.period), draft.run_type)
         state, note = "held", f"{rejection.who} rejected it ({rejection.body['why']}). Correct its inputs, or: {again}"
     return Standing(
         draft.stage,

@@ -11,7 +11,7 @@ from semsettle.journal.control import REJECTION
 from semsettle.journal.entries import Entry, entry_after
 from semsettle.journal.records import PREPARED, Load, Run, content_of, kind_of
 from semsettle.sqltext import names
-from semsettle.workspace.pins import moved_since
+from semsettle.workspace.pins import causes, moved_since
 from semsettle.workspace.snapshot import Snapshot
 
 _PROPOSAL = "proposal_run"
@@ -32,14 +32,15 @@ def waiting_drafts(snapshot: Snapshot) -> list[Entry]:
     return [draft for draft in snapshot.control.open_drafts if not why_void(snapshot, draft)]
 
 
-def standing_draft(snapshot: Snapshot, stage: str, period: Period) -> Run | None:
-    """The period's draft that a new run would only repeat. It waits for release, or else was rejected."""
+def standing_draft(snapshot: Snapshot, stage: str, period: Period, run_type: str | None = None) -> Run | None:
+    """The period's draft that waits for release, or a rejected one that a run of this type would only repeat."""
     drafts = (run for run in reversed(snapshot.runs.values()) if run.is_prepared)
     draft = next((run for run in drafts if (run.stage, run.period) == (stage, period)), None)
     if draft is None:
         return None
-    is_void = _outdated_run(snapshot, draft) if rejection_of(snapshot, draft) else why_void(snapshot, draft.entry)
-    return None if is_void else draft
+    if rejection_of(snapshot, draft):
+        return draft if run_type in (None, draft.run_type) and not _outdated_run(snapshot, draft) else None
+    return None if why_void(snapshot, draft.entry) else draft
 
 
 def rejection_of(snapshot: Snapshot, draft: Run) -> Entry | None:
@@ -99,14 +100,14 @@ def _outdated_run(snapshot: Snapshot, draft: Run) -> str | None:
 
 
 def _outdated_decision(snapshot: Snapshot, draft: Load) -> str | None:
-    """A decision was checked against the proposal and the decisions in force when it was prepared."""
-    released = _as_if_released(snapshot, draft.entry)
-    for part in draft.parts:
-        then = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < draft.id])
-        if then.pin(part.dataset, part.span) != snapshot.pin(part.dataset, part.span):
-            return f"{part.dataset} changed after draft {draft.id} was prepared"
-        for row in released.rows(part.dataset, part.span):
-            proposal = snapshot.runs.get(row.get(_PROPOSAL, 0)) if row["load_id"] == released.entries[-1].id else None
-            if proposal and (latest := snapshot.latest(proposal.stage, proposal.period)) and latest is not proposal:
+    """A decision was checked against other decisions, its proposal and that proposal's inputs, as they then stood."""
+    then = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < draft.id])
+    released, moved = _as_if_released(snapshot, draft.entry), []
+    for dataset in draft.datasets:
+        moved += [dataset] * (then.pin(dataset) != snapshot.pin(dataset))
+        own = (row for row in released.rows(dataset) if row["load_id"] == released.entries[-1].id)
+        for proposal in (snapshot.runs[number] for number in {row.get(_PROPOSAL) for row in own} if number):
+            if (latest := snapshot.latest(proposal.stage, proposal.period)) and latest is not proposal:
                 return f"draft {draft.id} decides on run {proposal.id}, and run {latest.id} has taken its place"
-    return None
+            moved += [what for what, by in causes(snapshot, proposal).items() if max(by, default=0) > draft.id]
+    return f"{', '.join(dict.fromkeys(moved))} changed after draft {draft.id} was prepared" if moved else None

@@ -40,7 +40,7 @@ def test_a_figure_far_from_its_proposal_needs_a_reason(desk, proposed, near, far
             decide(figure, " ")
 
 
-def test_only_a_run_that_issues_documents_is_refused_a_far_date(desk):
+def test_only_an_indicative_run_may_have_a_far_date(desk):
     desk.load(parameters=go_live("2023-10-01"))
 
     def plan(stage, run_type=None):
@@ -50,7 +50,11 @@ def test_only_a_run_that_issues_documents_is_refused_a_far_date(desk):
     for stage in ("charges", "providers", "generators"):
         with pytest.raises(Refusal, match="--date 2062-01-09 is more than"):
             plan(stage)
-    assert plan("charges", "indicative").run_date == plan("review").run_date == date(2062, 1, 9)
+    assert plan("charges", "indicative").run_date == date(2062, 1, 9)
+    with pytest.raises(Refusal, match="--date 2062-01-09 is more than"):
+        plan("review")
+    ahead = desk.request("tariff", "2029/30", on="2029-08-01", today="2026-01-09")
+    assert make_plan(desk.snapshot, ahead, ahead.periods[0]).run_date == date(2029, 8, 1)
 
 
 def test_a_rate_is_approved_only_on_its_own_forecasts(prepared, tmp_path):

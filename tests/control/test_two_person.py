@@ -84,7 +84,7 @@ def test_each_decision_waits_and_is_shown_as_the_rows_that_it_changes(office):
     assert office.faults() == ""
 
 
-def test_an_approval_and_a_cancellation_need_two(office, drafts):
+def test_an_approval_and_a_cancellation_need_two(office, drafts, tmp_path):
     office.issue("lead", drafts[0])
     with office.being("analyst"):
         assert office.cancel("FASS-0000001", "2024-01-05").is_prepared
@@ -101,6 +101,10 @@ def test_an_approval_and_a_cancellation_need_two(office, drafts):
     assert office.by("analyst", *approval, "ONE").exit_code == 0
     assert office.lines("select reference from decisions") == ["REF"]
     outdated = office.last.id
+    assert "has been billed at 10.00" in office.by("lead", "release", outdated).stdout  # 1,100 / 100 is 11.
+    reforecast = office.copy(tmp_path)
+    reforecast.by("analyst", "load", office.file("costs.csv", costs.format(1200)))
+    assert refused(reforecast.release("lead", outdated), "forecast_costs changed after")
     office.agree(*approval, "TWO")
     assert refused(office.release("lead", outdated), "decisions changed after")
     assert office.lines("select reference from decisions") == ["TWO"]
@@ -161,6 +165,18 @@ def test_the_calendar_only_prepares(office, drafts, monkeypatch):
         assert "only a person" in (office.root / "inbox/refused/vat.csv.reason.txt").read_text()
         os.environ[MACHINE_KEY_VARIABLE] = os.environ[KEY_VARIABLE]
         assert refused(office.cli("run", "--due"), "--role machine")
+
+
+def test_nobody_releases_a_machines_run_on_their_own_load_of_any_date(office, monkeypatch):
+    monkeypatch.setattr(calendar, "today", lambda: date(2023, 12, 20))
+    for name, unit in (("lead", "SU_IE,2020-01-01,PT_B,supplier,IE"), ("deputy", "SU_NI,2020-01-01,PT_B,supplier,NI")):
+        with office.being(name):
+            office.load(units=f"unit_id,valid_from,participant_id,kind,jurisdiction\n{unit}")
+    with office.being("lead"):
+        office.machine().run("charges", "2023-10")
+    assert refused(office.release("lead"), "which lead made")
+    checked = office.cli("status", "--check")
+    assert (checked.exit_code, "every releaser had a hand in it" in checked.stdout) == (1, True)
 
 
 def test_a_key_in_an_agent_signs(office, drafts, monkeypatch, tmp_path_factory):

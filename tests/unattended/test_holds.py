@@ -8,6 +8,7 @@ import pytest
 from assets.runner.attempts import Mode, attempt
 from assets.runner.due import catch_up
 from orchestration.cli.commands import run as run_command
+from semsettle.intake.options import Options
 from semsettle.operations.alerts import alerts
 from tests.cash import market as cash
 from tests.desk import quiet
@@ -50,13 +51,15 @@ def test_the_calendar_holds_the_unusual_month_alone_and_status_gives_the_command
     row, entries = standing(held, "2023-11"), len(held.snapshot.entries)
     assert (row["state"], "saw 28,800 MWh" in row["note"]) == ("held", True)  # 1,440 half-hours of 20.
     assert held.cli("status", "--check").exit_code == 1
+    cause = f"draft {row['run_id']}, demand_usual, bills_usual"  # So a second hold is a new alert.
     assert list(alerts(held.snapshot, date.fromisoformat(TODAY))) == [
-        {"state": "held", "subject": "charges 2023-11", "run_type": "initial", "cause": "demand_usual, bills_usual"}
+        {"state": "held", "subject": "charges 2023-11", "run_type": "initial", "cause": cause}
     ]
     again = held.cli("run", "--due")
     assert (again.exit_code, "held" in again.stdout, len(held.snapshot.entries)) == (0, True, entries)
     assert "288000.00" in held.cli("show", "invoices", "--run", row["run_id"]).stdout
-    assert "november.csv" in held.cli("explain", "invoices", "participant_id=PT_A", "--run", row["run_id"]).stdout
+    explained = held.cli("explain", "invoices", "participant_id=PT_A", "--run", row["run_id"]).stdout
+    assert ("november.csv" in explained, "(a draft)" in explained) == (True, True)
 
     assert held.cli(*row["note"].partition("semsettle ")[2].split()).exit_code == 0
     # It keeps its date: 19 working days in December, and 6 in January.
@@ -74,6 +77,15 @@ def test_a_rejected_month_stays_held_until_its_readings_are_corrected(held):
     held.load(corrected=market.flat("2023-11", SU_IE=2))
     assert follow_calendar(held) == ["charges 2023-11"]
     assert held.lines("select net from invoices where month = '2023-11' and currency = 'EUR'") == ["28800.00"]
+
+
+def test_a_rejected_run_of_another_type_leaves_the_calendar_to_make_its_own(held, clock):
+    clock("2024-04-20")
+    held.load(Options(version="M+4"), metered=market.flat("2023-10", SU_IE=20))
+    [outcome] = attempt(held.workspace, held.request("charges", "2023-10"), quiet, Mode.HOLD)
+    assert standing(held, "2023-10")["state"] == "held"
+    assert held.cli("reject", outcome.run.id, "--why", "not adhoc").exit_code == 0
+    assert standing(held, "2023-10")["note"] == "semsettle run charges 2023-10 --type M+4"
 
 
 def test_a_script_is_warned_and_goes_on_and_the_draft_lapses(held):
