@@ -99,6 +99,14 @@ def test_a_participant_can_compute_its_invoice_again(own, desk):
     assert [(row["result"], row["rows"]) for row in json.loads(done.stdout)] == [("same", 1490 + 768 + 2 + 1)]
 
 
+def test_what_a_participant_cannot_replay_is_refused(own, prepared, tmp_path):
+    issued = prepared(accounts.issued)
+    for option in ("--all", "--from-originals"):
+        assert "Leave out --all" in issued.cli("replay", own, option).stderr
+    providers = pack(issued, tmp_path, "PROV-0000001", "--participant", "PT_B")
+    assert "cannot be replayed" in issued.cli("replay", providers).stderr
+
+
 def test_an_invoice_of_release_1_0_0_is_computed_again_by_that_releases_code(prepared, tmp_path):
     released = prepared(release_1_0_0)
     done = released.cli("replay", pack(released, tmp_path, "FASS-0000003", "--participant", "PT_A"), "--sealed-rules")

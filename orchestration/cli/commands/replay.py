@@ -64,6 +64,9 @@ def replay(
         if is_pack:
             opened = stack.enter_context(opened_pack(Path(str(target))))
             snapshot, target = opened.verified(), str(opened.run_id)
+            opened.require_replayable(every=every, from_originals=from_originals)
+            if opened.participant:
+                say(opened.caution)
         else:
             snapshot = open_workspace().snapshot()
         runs = list(snapshot.runs.values()) if every else [find_run(snapshot, str(target))]
