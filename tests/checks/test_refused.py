@@ -73,7 +73,7 @@ def test_a_rate_is_approved_only_on_its_own_forecasts(prepared, tmp_path):
     desk.load(forecast_demand="tariff_year,demand_mwh\n2022/23,5\n2023/24,17568")
     with pytest.raises(Refusal, match=r"100 is over 2 times the size of the 10\.00"):
         approve(rate=Decimal(100))
-    assert "Warning: the proposal" in approve(rate=Decimal(100), why="To clear a debt")
+    assert "Warning: The proposal" in approve(rate=Decimal(100), why="To clear a debt")
     assert desk.snapshot.entries[-1].body["why"] == "To clear a debt"
     # A forecast that is revised after the decision does not stop it being corrected.
     desk.load(forecast_demand="tariff_year,demand_mwh\n2023/24,19000")

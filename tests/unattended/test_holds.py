@@ -66,7 +66,7 @@ def test_the_calendar_holds_the_unusual_month_alone_and_status_gives_the_command
     issued = "select invoice_id, net, invoice_date from invoices where month = '2023-11' order by 1"
     assert held.lines(issued) == ["FASS-0000005,288000.00,2024-01-09", "FASS-0000006,11520.00,2024-01-09"]
     row = standing(held, "2023-11")
-    assert (row["state"], row["warnings"]) == ("sealed", "demand_usual, bills_usual")
+    assert (row["state"], row["warnings"]) == ("sealed", "operators_identified, demand_usual, bills_usual")
     assert (held.cli("status", "--check").exit_code, held.cli("verify").exit_code) == (0, 0)
 
 
