@@ -1,5 +1,6 @@
 """The catalog of the installed schemes. Building it imports no framework."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -15,7 +16,11 @@ from semsettle.datasets import DATASETS
 from semsettle.source import ROOT
 
 DBT_PROJECT = ROOT / "dbt_project"
-_LOADER = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
+UNIT_TESTS = "unit_tests.yml"
+"""The name of each folder's worked examples. They are no part of the rules, so nothing reads them for a run."""
+YAML_LOADER = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
+_DOC_BLOCK = re.compile(r"{% docs (\w+) %}(.*?){% enddocs %}", re.DOTALL)
+_DOC_CALL = re.compile(r"""{{ doc\(["'](\w+)["']\) }}""")
 
 
 @cache
@@ -32,9 +37,18 @@ def catalog() -> Catalog:
     )
 
 
+@cache
+def doc_blocks() -> Mapping[str, str]:
+    """The text of each of dbt's doc blocks, on one line. They hold no Jinja, so reading them needs no dbt."""
+    files = sorted((DBT_PROJECT / "models").rglob("*.md"))
+    blocks = (block for file in files for block in _DOC_BLOCK.findall(file.read_text(encoding="utf-8")))
+    return {name: " ".join(text.split()) for name, text in blocks}
+
+
 def _sealed_models() -> Iterator[Table]:
-    for file in sorted((DBT_PROJECT / "models").rglob("*.yml")):
-        for model in yaml.load(file.read_bytes(), _LOADER).get("models", ()):
+    files = sorted((DBT_PROJECT / "models").rglob("*.yml"))
+    for file in (file for file in files if file.name not in (UNIT_TESTS, "sources.yml")):
+        for model in yaml.load(file.read_bytes(), YAML_LOADER).get("models", ()):
             if "stage" in (meta := model.get("config", {}).get("meta", {})):
                 yield _table(model, meta)
 
@@ -47,7 +61,7 @@ def _table(model: Mapping[str, Any], meta: Mapping[str, Any]) -> Table:
         types={column["name"]: column["data_type"] for column in model["columns"]},
         key=tuple(meta["key"]),
         nullable=tuple(meta.get("nullable", ())),
-        notes={column["name"]: column["description"] for column in model["columns"] if "description" in column},
+        notes=_notes(model, meta),
         figures=meta.get("figures", {}),
         bulk=meta.get("bulk", False),
         cumulative=meta.get("cumulative", False),
@@ -55,3 +69,14 @@ def _table(model: Mapping[str, Any], meta: Mapping[str, Any]) -> Table:
         numbered=tuple(meta["numbered"]) if "numbered" in meta else None,
         explain=meta.get("explain", {}),
     )
+
+
+def _notes(model: Mapping[str, Any], meta: Mapping[str, Any]) -> dict[str, str]:
+    """A column that sealing numbers is not in the model, and takes the block of its own name."""
+    blocks = doc_blocks()
+    numbered = {name: blocks[name] for name in meta.get("numbered", ())[:1] if name in blocks}
+    return numbered | {
+        column["name"]: _DOC_CALL.sub(lambda call: blocks.get(call[1], call[0]), column["description"])
+        for column in model["columns"]
+        if "description" in column
+    }

@@ -1,6 +1,7 @@
 """Write the reference pages from the declarations: `make docs`."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from semsettle.parameters import ALWAYS, Parameter
 from semsettle.stages import Stage
 
 NOTICE = "<!-- Written by docs/make_reference.py. Change the declarations, then run `make docs`. -->"
+MOST_TABLES_NAMED = 3
 
 
 def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -54,12 +56,35 @@ def stage_section(stage: Stage) -> Iterator[str]:
 def stages_page() -> Iterator[str]:
     yield "# Stages, results and checks"
     yield (
-        "Key columns are in bold, and every result also has `run_id`. A blocking check that fails seals nothing. "
+        "Key columns are in bold, and the [glossary](columns.md) describes each column. "
+        "A blocking check that fails seals nothing. "
         "A waivable one is the same unless the run is given `--waive CHECK --why TEXT`. A warning is only recorded. "
         "So is an [unusual](checks.md#unusual) result, but a person must look at it before the calendar issues it."
     )
     for stage in catalog().stages.values():
         yield from stage_section(stage)
+
+
+def columns_page() -> Iterator[str]:
+    yield "# Result columns"
+    yield (
+        "What each column of the [results](stages.md) means. Tables are named only where one name has several "
+        "meanings. Symbols in brackets are those of the regulators' papers, and times are UTC. Every result also "
+        "has `run_id`, the run that sealed the row. Documents and the published rate have `journal_head`, the hash "
+        "of that run's entry."
+    )
+    meanings: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for table in catalog().tables.values():
+        for name, text in table.notes.items():
+            meanings[name][text].append(table.name)
+
+    def rows(name: str) -> Iterator[list[str]]:
+        *rarer, (usual, tables) = sorted(meanings[name].items(), key=lambda meaning: len(meaning[1]))
+        yield from ([f"`{name}`", ", ".join(where), text] for text, where in rarer)
+        where = ", ".join(tables) if len(tables) <= MOST_TABLES_NAMED else "any other"
+        yield [f"`{name}`", where if rarer else "", usual]
+
+    yield grid(["Column", "In", "Meaning"], (row for name in sorted(meanings) for row in rows(name)))
 
 
 def parameter_row(parameter: Parameter) -> list[str]:
@@ -82,6 +107,7 @@ if __name__ == "__main__":
     for name, page in {
         "datasets": datasets_page,
         "stages": stages_page,
+        "columns": columns_page,
         "parameters": parameters_page,
     }.items():
         Path(sys.argv[1], f"{name}.md").write_text("\n\n".join([NOTICE, *page()]) + "\n", encoding="utf-8")

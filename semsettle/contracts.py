@@ -102,7 +102,7 @@ class Table:
     key: tuple[str, ...]
     nullable: tuple[str, ...] = ()
     notes: Mapping[str, str] = field(default_factory=dict)
-    """Descriptions of columns."""
+    """What each column means, with its unit and sign."""
     figures: Mapping[str, str] = field(default_factory=dict)
     """Headline figures, each a SQL aggregate over one period's rows."""
     bulk: bool = False

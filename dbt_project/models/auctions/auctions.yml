@@ -9,10 +9,10 @@ models:
         figures:
           auctions: sum(auctions)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: day, data_type: date}
-      - {name: auctions, data_type: bigint}
-      - {name: is_auctioned, data_type: boolean}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: day, data_type: date, description: '{{ doc("day") }}'}
+      - {name: auctions, data_type: bigint, description: '{{ doc("auctions") }}'}
+      - {name: is_auctioned, data_type: boolean, description: '{{ doc("is_auctioned") }}'}
 
   - name: rejected_offers
     description: The offer curves that were left out, and why.
@@ -25,15 +25,15 @@ models:
         figures:
           rejected_curves: count(*)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: submitted_at, data_type: timestamptz}
-      - {name: gate, data_type: timestamptz}
-      - {name: reason, data_type: varchar}
-      - {name: origin, data_type: varchar, description: "The load and first line of the curve."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: submitted_at, data_type: timestamptz, description: '{{ doc("submitted_at") }}'}
+      - {name: gate, data_type: timestamptz, description: '{{ doc("gate") }}'}
+      - {name: reason, data_type: varchar, description: '{{ doc("reason__offer") }}'}
+      - {name: origin, data_type: varchar, description: '{{ doc("origin") }}'}
 
   - name: merit_order
     description: Every step that took part in each auction, and how much of it was accepted.
@@ -47,18 +47,18 @@ models:
         explain:
           requirements: [product, period_start]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: place, data_type: bigint, description: "1 is the cheapest."}
-      - {name: unit_id, data_type: varchar}
-      - {name: step, data_type: bigint}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: price_eur_mw, data_type: "decimal(18,6)"}
-      - {name: offered_mw, data_type: "decimal(18,3)", description: "The step's own MW. In the RAD, those left available."}
-      - {name: accepted_mw, data_type: "decimal(18,3)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: place, data_type: bigint, description: '{{ doc("place") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: step, data_type: bigint, description: '{{ doc("step") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("offer_eur_mw") }}'}
+      - {name: offered_mw, data_type: "decimal(18,3)", description: '{{ doc("offered_mw") }}'}
+      - {name: accepted_mw, data_type: "decimal(18,3)", description: '{{ doc("accepted_mw") }}'}
 
   - name: auction_requirements
     description: What each auction had to buy, what it bought and any shortfall.
@@ -76,18 +76,18 @@ models:
           platform_awards: false
           platform_prices: false
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: requirement, data_type: varchar}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: required_mw, data_type: "decimal(18,3)"}
-      - {name: supply_mw, data_type: "decimal(18,3)"}
-      - {name: bought_mw, data_type: "decimal(18,3)"}
-      - {name: shortfall_mw, data_type: "decimal(18,3)"}
-      - {name: is_binding, data_type: boolean}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: requirement, data_type: varchar, description: '{{ doc("requirement") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone__requirement") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality__requirement") }}'}
+      - {name: required_mw, data_type: "decimal(18,3)", description: '{{ doc("required_mw") }}'}
+      - {name: supply_mw, data_type: "decimal(18,3)", description: '{{ doc("supply_mw") }}'}
+      - {name: bought_mw, data_type: "decimal(18,3)", description: '{{ doc("bought_mw") }}'}
+      - {name: shortfall_mw, data_type: "decimal(18,3)", description: '{{ doc("shortfall_mw") }}'}
+      - {name: is_binding, data_type: boolean, description: '{{ doc("is_binding") }}'}
 
   - name: auction_prices
     description: The clearing price of each zone and quality in each auction, and what set it.
@@ -115,19 +115,19 @@ models:
           trade_orders: false
           matched_trades: false
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: price_eur_mw, data_type: "decimal(18,6)", description: "Per MW for the half-hour. Blank if the platform gave none."}
-      - {name: uncapped_eur_mw, data_type: "decimal(18,6)"}
-      - {name: set_by, data_type: varchar, description: "The offers whose prices add up to it, the cap, or the platform."}
-      - {name: binding, data_type: varchar, description: "The auction's requirements that are only just met."}
-      - {name: cap_eur_mw, data_type: "decimal(18,6)", description: "On a RAD price. Blank if there is none."}
-      - {name: cleared_eur_mw, data_type: "decimal(18,6)", description: "The price by semsettle's own clearing."}
-      - {name: from_platform, data_type: boolean, description: "Whether the platform's results are settled."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("price_eur_mw") }}'}
+      - {name: uncapped_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("uncapped_eur_mw") }}'}
+      - {name: set_by, data_type: varchar, description: '{{ doc("set_by") }}'}
+      - {name: binding, data_type: varchar, description: '{{ doc("binding") }}'}
+      - {name: cap_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("cap_eur_mw") }}'}
+      - {name: cleared_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("cleared_eur_mw") }}'}
+      - {name: from_platform, data_type: boolean, description: '{{ doc("from_platform") }}'}
 
   - name: lapse_notices
     description: Every lapse that was notified.
@@ -138,15 +138,15 @@ models:
         key: [month, product, period_start, unit_id, kind, submitted_at]
         nullable: [submitted_at, reason]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: kind, data_type: varchar}
-      - {name: submitted_at, data_type: timestamptz}
-      - {name: lapsed_mw, data_type: "decimal(18,3)"}
-      - {name: dispensation, data_type: boolean}
-      - {name: reason, data_type: varchar, description: "Why it was left out, if it was."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind__lapse") }}'}
+      - {name: submitted_at, data_type: timestamptz, description: '{{ doc("submitted_at") }}'}
+      - {name: lapsed_mw, data_type: "decimal(18,3)", description: '{{ doc("lapsed_mw__notice") }}'}
+      - {name: dispensation, data_type: boolean, description: '{{ doc("dispensation") }}'}
+      - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
 
   - name: trade_orders
     description: Every order to buy or sell and every bilateral trade that was asked for.
@@ -164,21 +164,21 @@ models:
             this.side != 'sell' and parent.product = this.product
             and parent.unit_id = coalesce(this.buyer_id, this.unit_id)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: side, data_type: varchar, description: "buy, sell or bilateral."}
-      - {name: unit_id, data_type: varchar}
-      - {name: buyer_id, data_type: varchar}
-      - {name: price_eur_mw, data_type: "decimal(18,6)"}
-      - {name: quantity_mw, data_type: "decimal(18,3)"}
-      - {name: submitted_at, data_type: timestamptz}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: buyer_zone, data_type: varchar}
-      - {name: buyer_quality, data_type: varchar}
-      - {name: reason, data_type: varchar, description: "Why it was left out, if it was."}
-      - {name: order_id, data_type: varchar}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: side, data_type: varchar, description: '{{ doc("side") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: buyer_id, data_type: varchar, description: '{{ doc("buyer_id") }}'}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("price_eur_mw__order") }}'}
+      - {name: quantity_mw, data_type: "decimal(18,3)", description: '{{ doc("quantity_mw") }}'}
+      - {name: submitted_at, data_type: timestamptz, description: '{{ doc("submitted_at") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: buyer_zone, data_type: varchar, description: '{{ doc("buyer_zone") }}'}
+      - {name: buyer_quality, data_type: varchar, description: '{{ doc("buyer_quality") }}'}
+      - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
+      - {name: order_id, data_type: varchar, description: '{{ doc("order_id") }}'}
 
   - name: matched_trades
     description: The trades that were made, numbered in order within each auction.
@@ -188,15 +188,15 @@ models:
         stage: providers
         key: [month, product, period_start, trade]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: trade, data_type: bigint}
-      - {name: kind, data_type: varchar, description: "secondary or bilateral."}
-      - {name: seller_id, data_type: varchar}
-      - {name: buyer_id, data_type: varchar}
-      - {name: traded_mw, data_type: "decimal(18,3)"}
-      - {name: order_eur_mw, data_type: "decimal(18,6)", description: "The DASSA price that these MW keep."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: trade, data_type: bigint, description: '{{ doc("trade") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind__trade") }}'}
+      - {name: seller_id, data_type: varchar, description: '{{ doc("seller_id") }}'}
+      - {name: buyer_id, data_type: varchar, description: '{{ doc("buyer_id") }}'}
+      - {name: traded_mw, data_type: "decimal(18,3)", description: '{{ doc("traded_mw") }}'}
+      - {name: order_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("order_eur_mw") }}'}
 
   - name: orders
     description: Each unit's DASSA order from clearing to confirmation, and its RAD award.
@@ -215,21 +215,21 @@ models:
             parent.product = this.product and parent.period_start = this.period_start
             and this.unit_id in (parent.seller_id, parent.buyer_id)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: cleared_mw, data_type: "decimal(18,3)"}
-      - {name: adjusted_mw, data_type: "decimal(18,3)"}
-      - {name: lapsed_mw, data_type: "decimal(18,3)"}
-      - {name: dispensed_mw, data_type: "decimal(18,3)", description: "The part of lapsed_mw that has dispensation."}
-      - {name: available_mw, data_type: "decimal(18,3)"}
-      - {name: confirmed_mw, data_type: "decimal(18,3)"}
-      - {name: rad_mw, data_type: "decimal(18,3)"}
-      - {name: order_eur_mw, data_type: "decimal(18,6)", description: "The mean DASSA price of what it holds."}
-      - {name: rad_quality, data_type: varchar, description: "That of its RAD award, which may differ from `quality`."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: cleared_mw, data_type: "decimal(18,3)", description: '{{ doc("cleared_mw") }}'}
+      - {name: adjusted_mw, data_type: "decimal(18,3)", description: '{{ doc("adjusted_mw") }}'}
+      - {name: lapsed_mw, data_type: "decimal(18,3)", description: '{{ doc("lapsed_mw") }}'}
+      - {name: dispensed_mw, data_type: "decimal(18,3)", description: '{{ doc("dispensed_mw") }}'}
+      - {name: available_mw, data_type: "decimal(18,3)", description: '{{ doc("available_mw") }}'}
+      - {name: confirmed_mw, data_type: "decimal(18,3)", description: '{{ doc("confirmed_mw") }}'}
+      - {name: rad_mw, data_type: "decimal(18,3)", description: '{{ doc("rad_mw") }}'}
+      - {name: order_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("order_eur_mw") }}'}
+      - {name: rad_quality, data_type: varchar, description: '{{ doc("rad_quality") }}'}
 
   - name: capped_awards
     description: The RAD awards that the price cap leaves below their offer.
@@ -239,14 +239,14 @@ models:
         stage: providers
         key: [month, product, period_start, unit_id, step]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: step, data_type: bigint}
-      - {name: accepted_mw, data_type: "decimal(18,3)"}
-      - {name: offer_eur_mw, data_type: "decimal(18,6)"}
-      - {name: price_eur_mw, data_type: "decimal(18,6)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: step, data_type: bigint, description: '{{ doc("step") }}'}
+      - {name: accepted_mw, data_type: "decimal(18,3)", description: '{{ doc("accepted_mw") }}'}
+      - {name: offer_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("offer_eur_mw") }}'}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("price_eur_mw") }}'}
 
   - name: period_payments
     description: What each unit earns and owes in each auction, unrounded.
@@ -266,26 +266,26 @@ models:
               and parent.quality = coalesce(if(parent.market = 'rad', this.rad_quality, null), this.quality)
             )
     columns:
-      - {name: month, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: participant_id, data_type: varchar}
-      - {name: currency, data_type: varchar}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: confirmed_mw, data_type: "decimal(18,3)"}
-      - {name: rad_mw, data_type: "decimal(18,3)"}
-      - {name: undelivered_mw, data_type: "decimal(18,3)"}
-      - {name: dassa_eur_mw, data_type: "decimal(18,6)"}
-      - {name: rad_eur_mw, data_type: "decimal(18,6)"}
-      - {name: availability_scalar, data_type: "decimal(18,6)"}
-      - {name: performance_scalar, data_type: "decimal(18,6)"}
-      - {name: dassa_eur, data_type: "decimal(38,24)"}
-      - {name: rad_eur, data_type: "decimal(38,18)"}
-      - {name: compensation_eur, data_type: "decimal(38,18)"}
-      - {name: rad_quality, data_type: varchar}
-      - {name: is_repriced, data_type: boolean, description: "Whether it bought orders of another price than its own class's."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency__provider") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: confirmed_mw, data_type: "decimal(18,3)", description: '{{ doc("confirmed_mw") }}'}
+      - {name: rad_mw, data_type: "decimal(18,3)", description: '{{ doc("rad_mw") }}'}
+      - {name: undelivered_mw, data_type: "decimal(18,3)", description: '{{ doc("undelivered_mw") }}'}
+      - {name: dassa_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("dassa_eur_mw") }}'}
+      - {name: rad_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("rad_eur_mw") }}'}
+      - {name: availability_scalar, data_type: "decimal(18,6)", description: '{{ doc("availability_scalar") }}'}
+      - {name: performance_scalar, data_type: "decimal(18,6)", description: '{{ doc("performance_scalar") }}'}
+      - {name: dassa_eur, data_type: "decimal(38,24)", description: '{{ doc("dassa_eur") }}'}
+      - {name: rad_eur, data_type: "decimal(38,18)", description: '{{ doc("rad_eur") }}'}
+      - {name: compensation_eur, data_type: "decimal(38,18)", description: '{{ doc("compensation_eur") }}'}
+      - {name: rad_quality, data_type: varchar, description: '{{ doc("rad_quality") }}'}
+      - {name: is_repriced, data_type: boolean, description: '{{ doc("is_repriced") }}'}
 
   - name: provider_payments
     description: The month's payments for each unit and product, with a line for each participant that held it.
@@ -300,13 +300,13 @@ models:
           compensation_eur: sum(compensation_eur)
           net_eur: sum(net_eur)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: participant_id, data_type: varchar}
-      - {name: currency, data_type: varchar, description: "That of the unit's jurisdiction, for its statement. Every amount here is in euro."}
-      - {name: dassa_eur, data_type: "decimal(18,2)"}
-      - {name: rad_eur, data_type: "decimal(18,2)"}
-      - {name: compensation_eur, data_type: "decimal(18,2)", description: "Owed by the provider, as a positive amount."}
-      - {name: net_eur, data_type: "decimal(18,2)"}
-      - {name: payment_date, data_type: date}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency__provider") }}'}
+      - {name: dassa_eur, data_type: "decimal(18,2)", description: '{{ doc("dassa_eur") }}'}
+      - {name: rad_eur, data_type: "decimal(18,2)", description: '{{ doc("rad_eur") }}'}
+      - {name: compensation_eur, data_type: "decimal(18,2)", description: '{{ doc("compensation_eur") }}'}
+      - {name: net_eur, data_type: "decimal(18,2)", description: '{{ doc("net_eur") }}'}
+      - {name: payment_date, data_type: date, description: '{{ doc("payment_date") }}'}

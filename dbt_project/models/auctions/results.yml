@@ -12,15 +12,15 @@ models:
             parent.product = this.product and parent.period_start = this.period_start and parent.zone = this.zone
             and this.quality = if(this.market = 'rad', parent.rad_quality, parent.quality)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: awarded_mw, data_type: "decimal(18,3)"}
-      - {name: price_eur_mw, data_type: "decimal(18,6)", description: "Blank if the platform gave none."}
-      - {name: from_platform, data_type: boolean}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: awarded_mw, data_type: "decimal(18,3)", description: '{{ doc("awarded_mw") }}'}
+      - {name: price_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("price_eur_mw") }}'}
+      - {name: from_platform, data_type: boolean, description: '{{ doc("from_platform") }}'}
 
   - name: award_differences
     description: The platform's awards that are not those of semsettle's own clearing.
@@ -34,14 +34,14 @@ models:
           platform_prices: false
           requirements: false
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: unit_id, data_type: varchar}
-      - {name: platform_mw, data_type: "decimal(18,3)"}
-      - {name: cleared_mw, data_type: "decimal(18,3)"}
-      - {name: difference_mw, data_type: "decimal(18,3)", description: "The platform's less semsettle's."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: platform_mw, data_type: "decimal(18,3)", description: '{{ doc("platform_mw") }}'}
+      - {name: cleared_mw, data_type: "decimal(18,3)", description: '{{ doc("cleared_mw__own") }}'}
+      - {name: difference_mw, data_type: "decimal(18,3)", description: '{{ doc("difference_mw") }}'}
 
   - name: price_differences
     description: The platform's prices that are not those of semsettle's own clearing.
@@ -57,12 +57,12 @@ models:
           requirements: false
           units: false
     columns:
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: product, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: zone, data_type: varchar}
-      - {name: quality, data_type: varchar}
-      - {name: platform_eur_mw, data_type: "decimal(18,6)"}
-      - {name: cleared_eur_mw, data_type: "decimal(18,6)"}
-      - {name: difference_eur_mw, data_type: "decimal(18,6)", description: "The platform's less semsettle's."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market") }}'}
+      - {name: product, data_type: varchar, description: '{{ doc("product") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: zone, data_type: varchar, description: '{{ doc("zone") }}'}
+      - {name: quality, data_type: varchar, description: '{{ doc("quality") }}'}
+      - {name: platform_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("platform_eur_mw") }}'}
+      - {name: cleared_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("cleared_eur_mw") }}'}
+      - {name: difference_eur_mw, data_type: "decimal(18,6)", description: '{{ doc("difference_eur_mw") }}'}

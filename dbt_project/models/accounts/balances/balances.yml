@@ -16,18 +16,18 @@ models:
             and parent.currency = this.currency and parent.paid_on <= this.date
           write_offs: this.kind = 'write_off' and parent.invoice_id = this.invoice_id
     columns:
-      - &month {name: month, data_type: varchar}
-      - &operator {name: operator, data_type: varchar, description: "EIRGRID or SONI."}
-      - &participant_id {name: participant_id, data_type: varchar}
-      - &currency {name: currency, data_type: varchar}
-      - {name: step, data_type: bigint, description: "Its place among all the account's movements."}
-      - {name: date, data_type: date}
-      - {name: kind, data_type: varchar, description: "document, payment, applied, assumed, offset or write_off."}
-      - {name: reference, data_type: varchar, description: "The document or payment that caused it."}
-      - {name: ledger, data_type: varchar, description: "The document's table."}
-      - {name: invoice_id, data_type: varchar, description: "Blank for money on account."}
-      - {name: amount, data_type: "decimal(18,2)", description: "With VAT. Positive adds to what the participant owes."}
-      - {name: net, data_type: "decimal(18,2)", description: "The same without VAT."}
+      - &month {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - &operator {name: operator, data_type: varchar, description: '{{ doc("operator") }}'}
+      - &participant_id {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - &currency {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: step, data_type: bigint, description: '{{ doc("step__movement") }}'}
+      - {name: date, data_type: date, description: '{{ doc("date") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind__movement") }}'}
+      - {name: reference, data_type: varchar, description: '{{ doc("reference__movement") }}'}
+      - {name: ledger, data_type: varchar, description: '{{ doc("ledger") }}'}
+      - {name: invoice_id, data_type: varchar, description: '{{ doc("invoice_id__allocated") }}'}
+      - {name: amount, data_type: "decimal(18,2)", description: '{{ doc("amount__movement") }}'}
+      - {name: net, data_type: "decimal(18,2)", description: '{{ doc("net__movement") }}'}
 
   - name: account_balances
     description: Each participant's account with each operator. A positive balance is owed to the operator.
@@ -49,12 +49,12 @@ models:
       - *operator
       - *participant_id
       - *currency
-      - {name: opening, data_type: "decimal(18,2)"}
-      - {name: invoiced, data_type: "decimal(18,2)"}
-      - {name: paid, data_type: "decimal(18,2)", description: "Received less paid out, with what is assumed paid."}
-      - {name: written_off, data_type: "decimal(18,2)", description: "Less what was recovered or credited."}
-      - {name: closing, data_type: "decimal(18,2)"}
-      - {name: on_account, data_type: "decimal(18,2)", description: "Received, and not yet put to a document."}
+      - {name: opening, data_type: "decimal(18,2)", description: '{{ doc("opening") }}'}
+      - {name: invoiced, data_type: "decimal(18,2)", description: '{{ doc("invoiced") }}'}
+      - {name: paid, data_type: "decimal(18,2)", description: '{{ doc("paid") }}'}
+      - {name: written_off, data_type: "decimal(18,2)", description: '{{ doc("written_off") }}'}
+      - {name: closing, data_type: "decimal(18,2)", description: '{{ doc("closing") }}'}
+      - {name: on_account, data_type: "decimal(18,2)", description: '{{ doc("on_account") }}'}
 
   - name: open_items
     description: The documents with something outstanding at the month's end.
@@ -78,16 +78,16 @@ models:
           write_offs: *named
     columns:
       - *month
-      - {name: invoice_id, data_type: varchar}
+      - {name: invoice_id, data_type: varchar, description: '{{ doc("invoice_id") }}'}
       - *participant_id
       - *currency
-      - {name: due_date, data_type: date}
-      - {name: outstanding, data_type: "decimal(18,2)", description: "With VAT. Negative is owed by the operator."}
-      - {name: days_overdue, data_type: bigint}
+      - {name: due_date, data_type: date, description: '{{ doc("due_date") }}'}
+      - {name: outstanding, data_type: "decimal(18,2)", description: '{{ doc("outstanding") }}'}
+      - {name: days_overdue, data_type: bigint, description: '{{ doc("days_overdue") }}'}
       - *operator
-      - {name: ledger, data_type: varchar, description: "The document's table."}
-      - {name: billed_month, data_type: varchar, description: "The month that the document is for."}
-      - {name: invoiced, data_type: "decimal(18,2)", description: "Its whole amount, with the same sign."}
+      - {name: ledger, data_type: varchar, description: '{{ doc("ledger") }}'}
+      - {name: billed_month, data_type: varchar, description: '{{ doc("billed_month") }}'}
+      - {name: invoiced, data_type: "decimal(18,2)", description: '{{ doc("invoiced__document") }}'}
 
   - name: postings
     description: The month's movements in double entry, for a general ledger.
@@ -99,11 +99,11 @@ models:
     columns:
       - *month
       - *operator
-      - {name: date, data_type: date}
-      - {name: reference, data_type: varchar, description: "The document or payment."}
-      - {name: account, data_type: varchar}
+      - {name: date, data_type: date, description: '{{ doc("date") }}'}
+      - {name: reference, data_type: varchar, description: '{{ doc("reference__movement") }}'}
+      - {name: account, data_type: varchar, description: '{{ doc("account") }}'}
       - *participant_id
       - *currency
-      - {name: debit, data_type: "decimal(18,2)"}
-      - {name: credit, data_type: "decimal(18,2)"}
-      - {name: kind, data_type: varchar, description: "As in allocations."}
+      - {name: debit, data_type: "decimal(18,2)", description: '{{ doc("debit") }}'}
+      - {name: credit, data_type: "decimal(18,2)", description: '{{ doc("credit") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind__movement") }}'}

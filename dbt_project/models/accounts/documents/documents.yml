@@ -16,25 +16,25 @@ models:
           unit_charges: &account [month, participant_id, currency]
           invoices: *account
     columns: &columns
-      - &month {name: month, data_type: varchar}
-      - &run_type {name: run_type, data_type: varchar}
-      - &participant_id {name: participant_id, data_type: varchar}
-      - &currency {name: currency, data_type: varchar}
-      - &document {name: document, data_type: varchar, description: "invoice or credit_note."}
-      - &month_total {name: month_total, data_type: "decimal(18,2)"}
-      - &invoiced_before {name: invoiced_before, data_type: "decimal(18,2)"}
-      - &net {name: net, data_type: "decimal(18,2)"}
-      - &vat_pct {name: vat_pct, data_type: "decimal(18,6)"}
-      - &vat {name: vat, data_type: "decimal(18,2)"}
-      - &gross {name: gross, data_type: "decimal(18,2)"}
-      - &invoice_date {name: invoice_date, data_type: date}
-      - &due_date {name: due_date, data_type: date}
-      - &operator {name: operator, data_type: varchar, description: "EIRGRID or SONI."}
-      - &vat_treatment {name: vat_treatment, data_type: varchar}
-      - &series {name: series, data_type: varchar, description: "What its number begins with."}
-      - &corrects {name: corrects, data_type: varchar, description: "The earlier documents that it amends."}
-      - &cancels {name: cancels, data_type: varchar, description: "The document of which it is the exact reverse."}
-      - &reason {name: reason, data_type: varchar, description: "Why that was reversed."}
+      - &month {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - &run_type {name: run_type, data_type: varchar, description: '{{ doc("run_type") }}'}
+      - &participant_id {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - &currency {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - &document {name: document, data_type: varchar, description: '{{ doc("document") }}'}
+      - &month_total {name: month_total, data_type: "decimal(18,2)", description: '{{ doc("month_total") }}'}
+      - &invoiced_before {name: invoiced_before, data_type: "decimal(18,2)", description: '{{ doc("invoiced_before") }}'}
+      - &net {name: net, data_type: "decimal(18,2)", description: '{{ doc("net") }}'}
+      - &vat_pct {name: vat_pct, data_type: "decimal(18,6)", description: '{{ doc("vat_pct") }}'}
+      - &vat {name: vat, data_type: "decimal(18,2)", description: '{{ doc("vat") }}'}
+      - &gross {name: gross, data_type: "decimal(18,2)", description: '{{ doc("gross") }}'}
+      - &invoice_date {name: invoice_date, data_type: date, description: '{{ doc("invoice_date") }}'}
+      - &due_date {name: due_date, data_type: date, description: '{{ doc("due_date") }}'}
+      - &operator {name: operator, data_type: varchar, description: '{{ doc("operator") }}'}
+      - &vat_treatment {name: vat_treatment, data_type: varchar, description: '{{ doc("vat_treatment") }}'}
+      - &series {name: series, data_type: varchar, description: '{{ doc("series") }}'}
+      - &corrects {name: corrects, data_type: varchar, description: '{{ doc("corrects") }}'}
+      - &cancels {name: cancels, data_type: varchar, description: '{{ doc("cancels") }}'}
+      - &reason {name: reason, data_type: varchar, description: '{{ doc("reason__reversal") }}'}
 
   - name: provider_invoices
     description: Every self-billed invoice and credit note for reserve. A positive amount is owed to the provider.
@@ -107,4 +107,4 @@ models:
       - *corrects
       - *cancels
       - *reason
-      - {name: ledger, data_type: varchar, description: "The table of the document that it reverses."}
+      - {name: ledger, data_type: varchar, description: '{{ doc("ledger") }}'}

@@ -20,13 +20,13 @@ models:
             this.basis != 'receipts'
             and parent.tariff_year[:4]::integer = year((this.billed_month || '-01')::date - interval 9 month)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: basis, data_type: varchar, description: "receipts or payments, or else documents taken as paid: initial or resettlement."}
-      - {name: billed_month, data_type: varchar, description: "The month that the documents are for."}
-      - {name: billed_eur, data_type: "decimal(18,2)"}
-      - {name: billed_gbp, data_type: "decimal(18,2)"}
-      - {name: gbp_per_eur, data_type: "decimal(18,6)"}
-      - {name: received_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: basis, data_type: varchar, description: '{{ doc("basis__receipts") }}'}
+      - {name: billed_month, data_type: varchar, description: '{{ doc("billed_month") }}'}
+      - {name: billed_eur, data_type: "decimal(18,2)", description: '{{ doc("billed_eur__receipts") }}'}
+      - {name: billed_gbp, data_type: "decimal(18,2)", description: '{{ doc("billed_gbp__receipts") }}'}
+      - {name: gbp_per_eur, data_type: "decimal(18,6)", description: '{{ doc("gbp_per_eur") }}'}
+      - {name: received_eur, data_type: "decimal(18,2)", description: '{{ doc("received_eur") }}'}
 
   - name: provider_dues
     description: What falls due to each payee in a month, by the month of the cost.
@@ -46,10 +46,10 @@ models:
             parent.cost_month = this.cost_month and parent.month <= this.month
             and parent.participant_id is not distinct from this.participant_id
     columns:
-      - {name: month, data_type: varchar}
-      - {name: cost_month, data_type: varchar, description: "An earlier month marks a restatement."}
-      - {name: participant_id, data_type: varchar, description: "Blank for the costs that name no payee."}
-      - {name: due_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: cost_month, data_type: varchar, description: '{{ doc("cost_month") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id__payee") }}'}
+      - {name: due_eur, data_type: "decimal(18,2)", description: '{{ doc("due_eur__cost") }}'}
 
   - name: cash_position
     description: The system operators' cash, facility and arrears, month by month.
@@ -70,19 +70,19 @@ models:
           deferred_eur: sum(deferred_eur)
           cash_eur: sum(cash_eur)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: receipts_eur, data_type: "decimal(18,2)", description: "From suppliers, and payees' negative dues."}
-      - {name: due_eur, data_type: "decimal(18,2)"}
-      - {name: paid_eur, data_type: "decimal(18,2)", description: "Against the month's own dues."}
-      - {name: facility_drawn_eur, data_type: "decimal(18,2)", description: "The closing balance."}
-      - {name: deferred_eur, data_type: "decimal(18,2)", description: "The closing balance of arrears."}
-      - {name: cash_eur, data_type: "decimal(18,2)", description: "The closing balance."}
-      - {name: repaid_eur, data_type: "decimal(18,2)", description: "Against arrears."}
-      - {name: opening_drawn_eur, data_type: "decimal(18,2)"}
-      - {name: opening_deferred_eur, data_type: "decimal(18,2)"}
-      - {name: opening_cash_eur, data_type: "decimal(18,2)"}
-      - {name: facility_limit_eur, data_type: "decimal(18,2)"}
-      - {name: payment_date, data_type: date, description: "When providers are paid."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: receipts_eur, data_type: "decimal(18,2)", description: '{{ doc("receipts_eur") }}'}
+      - {name: due_eur, data_type: "decimal(18,2)", description: '{{ doc("due_eur") }}'}
+      - {name: paid_eur, data_type: "decimal(18,2)", description: '{{ doc("paid_eur") }}'}
+      - {name: facility_drawn_eur, data_type: "decimal(18,2)", description: '{{ doc("facility_drawn_eur") }}'}
+      - {name: deferred_eur, data_type: "decimal(18,2)", description: '{{ doc("deferred_eur") }}'}
+      - {name: cash_eur, data_type: "decimal(18,2)", description: '{{ doc("cash_eur") }}'}
+      - {name: repaid_eur, data_type: "decimal(18,2)", description: '{{ doc("repaid_eur") }}'}
+      - {name: opening_drawn_eur, data_type: "decimal(18,2)", description: '{{ doc("opening_drawn_eur") }}'}
+      - {name: opening_deferred_eur, data_type: "decimal(18,2)", description: '{{ doc("opening_deferred_eur") }}'}
+      - {name: opening_cash_eur, data_type: "decimal(18,2)", description: '{{ doc("opening_cash_eur") }}'}
+      - {name: facility_limit_eur, data_type: "decimal(18,2)", description: '{{ doc("facility_limit_eur") }}'}
+      - {name: payment_date, data_type: date, description: '{{ doc("payment_date") }}'}
 
   - name: deferrals
     description: What each payee was due, paid and is still owed.
@@ -96,11 +96,11 @@ models:
           cash_position: *month_before
           provider_dues: [month]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: participant_id, data_type: varchar, description: "Blank for the costs that name no payee."}
-      - {name: due_eur, data_type: "decimal(18,2)"}
-      - {name: paid_eur, data_type: "decimal(18,2)", description: "Against the month's own due."}
-      - {name: repaid_eur, data_type: "decimal(18,2)", description: "Against arrears."}
-      - {name: outstanding_eur, data_type: "decimal(18,2)", description: "Arrears at the month's end."}
-      - {name: opening_eur, data_type: "decimal(18,2)", description: "Arrears at its start."}
-      - {name: received_eur, data_type: "decimal(18,2)", description: "A negative due, which is a receipt."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id__payee") }}'}
+      - {name: due_eur, data_type: "decimal(18,2)", description: '{{ doc("due_eur") }}'}
+      - {name: paid_eur, data_type: "decimal(18,2)", description: '{{ doc("paid_eur") }}'}
+      - {name: repaid_eur, data_type: "decimal(18,2)", description: '{{ doc("repaid_eur") }}'}
+      - {name: outstanding_eur, data_type: "decimal(18,2)", description: '{{ doc("deferred_eur") }}'}
+      - {name: opening_eur, data_type: "decimal(18,2)", description: '{{ doc("opening_deferred_eur") }}'}
+      - {name: received_eur, data_type: "decimal(18,2)", description: '{{ doc("received_eur__payee") }}'}

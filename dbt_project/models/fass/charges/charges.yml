@@ -13,16 +13,16 @@ models:
           charge_factors: parent.valid_from <= this.period_start and parent.fcss = this.fcss
           units: parent.unit_id = this.unit_id and parent.participant_id = this.participant_id
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: period_start, data_type: timestamptz}
-      - {name: participant_id, data_type: varchar}
-      - {name: currency, data_type: varchar}
-      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: "Blank where a missing reading was waived."}
-      - {name: chargeable_mwh, data_type: "decimal(18,6)"}
-      - {name: rate, data_type: "decimal(18,6)", description: "Per MWh, in the currency."}
-      - {name: fcss, data_type: "decimal(18,6)"}
-      - {name: charge, data_type: "decimal(38,18)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qmlf_mwh") }}'}
+      - {name: chargeable_mwh, data_type: "decimal(18,6)", description: '{{ doc("chargeable_mwh") }}'}
+      - {name: rate, data_type: "decimal(18,6)", description: '{{ doc("rate__fass") }}'}
+      - {name: fcss, data_type: "decimal(18,6)", description: '{{ doc("fcss") }}'}
+      - {name: charge, data_type: "decimal(38,18)", description: '{{ doc("charge__fass") }}'}
 
   - name: unit_charges
     description: The month's charge on each unit, with a line for each participant that held it.
@@ -36,14 +36,14 @@ models:
           charged_eur: sum(amount) filter (currency = 'EUR')
           charged_gbp: sum(amount) filter (currency = 'GBP')
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: participant_id, data_type: varchar}
-      - {name: currency, data_type: varchar}
-      - {name: chargeable_mwh, data_type: "decimal(18,6)"}
-      - {name: amount, data_type: "decimal(18,2)"}
-      - {name: periods, data_type: bigint}
-      - {name: missing_periods, data_type: bigint}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: chargeable_mwh, data_type: "decimal(18,6)", description: '{{ doc("chargeable_mwh") }}'}
+      - {name: amount, data_type: "decimal(18,2)", description: '{{ doc("amount__fass") }}'}
+      - {name: periods, data_type: bigint, description: '{{ doc("periods") }}'}
+      - {name: missing_periods, data_type: bigint, description: '{{ doc("missing_periods") }}'}
 
 unit_tests:
   - name: a_month_is_rounded_once

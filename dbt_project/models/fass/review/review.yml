@@ -18,15 +18,15 @@ models:
           auction_days: false
           outlook: parent.month = this.projected_month and this.basis = 'outlook'
     columns:
-      - {name: month, data_type: varchar, description: "The month reviewed."}
-      - {name: projected_month, data_type: varchar}
-      - {name: tariff_year, data_type: varchar}
-      - {name: basis, data_type: varchar, description: "actual, outlook or pro_rata."}
-      - {name: demand_mwh, data_type: "decimal(18,6)"}
-      - {name: mean_fcss, data_type: "decimal(18,6)"}
-      - {name: cost_eur, data_type: "decimal(18,2)"}
-      - {name: revenue_eur, data_type: "decimal(18,2)"}
-      - {name: under_recovery_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: projected_month, data_type: varchar, description: '{{ doc("projected_month") }}'}
+      - {name: tariff_year, data_type: varchar, description: '{{ doc("tariff_year") }}'}
+      - {name: basis, data_type: varchar, description: '{{ doc("basis") }}'}
+      - {name: demand_mwh, data_type: "decimal(18,6)", description: '{{ doc("demand_mwh") }}'}
+      - {name: mean_fcss, data_type: "decimal(18,6)", description: '{{ doc("mean_fcss") }}'}
+      - {name: cost_eur, data_type: "decimal(18,2)", description: '{{ doc("cost_eur") }}'}
+      - {name: revenue_eur, data_type: "decimal(18,2)", description: '{{ doc("revenue_eur") }}'}
+      - {name: under_recovery_eur, data_type: "decimal(18,2)", description: '{{ doc("under_recovery_eur") }}'}
 
   - name: projected_deviation
     description: How far the year's revenue is heading from its cost and k-factor.
@@ -37,20 +37,18 @@ models:
         key: [month]
         nullable: [deviation_pct]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: tariff_year, data_type: varchar}
-      - {name: rate_eur_mwh, data_type: "decimal(18,6)", description: "As approved."}
-      - {name: k_factor_eur, data_type: "decimal(18,2)", description: "As approved."}
-      - {name: projected_cost_eur, data_type: "decimal(18,2)"}
-      - {name: projected_revenue_eur, data_type: "decimal(18,2)"}
-      - {name: forecast_cost_eur, data_type: "decimal(18,2)", description: "When the rate was approved."}
-      - {name: forecast_demand_mwh, data_type: "decimal(18,6)", description: "When the rate was approved."}
-      - {name: to_recover_eur, data_type: "decimal(18,2)", description: "Forecast cost plus k-factor."}
-      - name: left_unrecovered_eur
-        data_type: decimal(18,2)
-        description: That, less rate times forecast demand. It is the deviation if the forecasts come true.
-      - {name: deviation_eur, data_type: "decimal(18,2)", description: "Positive is under-recovered."}
-      - {name: deviation_pct, data_type: "decimal(18,6)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: tariff_year, data_type: varchar, description: '{{ doc("tariff_year") }}'}
+      - {name: rate_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("rate_eur_mwh") }}'}
+      - {name: k_factor_eur, data_type: "decimal(18,2)", description: '{{ doc("k_factor_eur__approved") }}'}
+      - {name: projected_cost_eur, data_type: "decimal(18,2)", description: '{{ doc("projected_cost_eur") }}'}
+      - {name: projected_revenue_eur, data_type: "decimal(18,2)", description: '{{ doc("projected_revenue_eur") }}'}
+      - {name: forecast_cost_eur, data_type: "decimal(18,2)", description: '{{ doc("forecast_cost_eur") }}'}
+      - {name: forecast_demand_mwh, data_type: "decimal(18,6)", description: '{{ doc("forecast_demand_mwh") }}'}
+      - {name: to_recover_eur, data_type: "decimal(18,2)", description: '{{ doc("to_recover_eur") }}'}
+      - {name: left_unrecovered_eur, data_type: "decimal(18,2)", description: '{{ doc("left_unrecovered_eur") }}'}
+      - {name: deviation_eur, data_type: "decimal(18,2)", description: '{{ doc("deviation_eur") }}'}
+      - {name: deviation_pct, data_type: "decimal(18,6)", description: '{{ doc("deviation_pct") }}'}
 
   - name: adjustment_options
     description: The factor that would clear the deviation from each month to come, whatever the notice.
@@ -63,11 +61,11 @@ models:
         explain:
           review_months: parent.projected_month >= strftime(this.effective_from, '%Y-%m')
     columns:
-      - {name: month, data_type: varchar, description: "The month reviewed."}
-      - {name: effective_from, data_type: date}
-      - {name: remaining_demand_mwh, data_type: "decimal(18,6)", description: "Projected, from then on."}
-      - {name: remaining_revenue_eur, data_type: "decimal(18,2)", description: "The same, without the adjustment."}
-      - {name: fcss, data_type: "decimal(18,6)", description: "Blank if nothing is left to charge."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: effective_from, data_type: date, description: '{{ doc("effective_from") }}'}
+      - {name: remaining_demand_mwh, data_type: "decimal(18,6)", description: '{{ doc("remaining_demand_mwh") }}'}
+      - {name: remaining_revenue_eur, data_type: "decimal(18,2)", description: '{{ doc("remaining_revenue_eur") }}'}
+      - {name: fcss, data_type: "decimal(18,6)", description: '{{ doc("fcss__option") }}'}
 
   - name: adjustment_review
     description: The adjustment that a month's review proposes, if any.
@@ -90,16 +88,16 @@ models:
           effective_from: max(effective_from)
           proposed_fcss: max(proposed_fcss)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: deviation_eur, data_type: "decimal(18,2)", description: "Positive is under-recovered."}
-      - {name: deviation_pct, data_type: "decimal(18,6)", description: "Of forecast cost plus k-factor."}
-      - {name: action, data_type: varchar, description: "none, quarterly or within_year."}
-      - {name: effective_from, data_type: date}
-      - {name: proposed_fcss, data_type: "decimal(18,6)"}
-      - {name: adjusted_rate_eur_mwh, data_type: "decimal(18,6)", description: "The approved rate times that factor."}
-      - {name: waits_for_k_factor, data_type: boolean, description: "An adjustment is called for, but is too late."}
-      - {name: review_date, data_type: date}
-      - {name: notice_ends, data_type: date}
-      - {name: is_midpoint, data_type: boolean}
-      - {name: remaining_demand_mwh, data_type: "decimal(18,6)", description: "Projected, from `effective_from` on."}
-      - {name: remaining_revenue_eur, data_type: "decimal(18,2)", description: "The same, without the adjustment."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: deviation_eur, data_type: "decimal(18,2)", description: '{{ doc("deviation_eur") }}'}
+      - {name: deviation_pct, data_type: "decimal(18,6)", description: '{{ doc("deviation_pct") }}'}
+      - {name: action, data_type: varchar, description: '{{ doc("action") }}'}
+      - {name: effective_from, data_type: date, description: '{{ doc("effective_from") }}'}
+      - {name: proposed_fcss, data_type: "decimal(18,6)", description: '{{ doc("proposed_fcss") }}'}
+      - {name: adjusted_rate_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("adjusted_rate_eur_mwh") }}'}
+      - {name: waits_for_k_factor, data_type: boolean, description: '{{ doc("waits_for_k_factor") }}'}
+      - {name: review_date, data_type: date, description: '{{ doc("review_date") }}'}
+      - {name: notice_ends, data_type: date, description: '{{ doc("notice_ends") }}'}
+      - {name: is_midpoint, data_type: boolean, description: '{{ doc("is_midpoint") }}'}
+      - {name: remaining_demand_mwh, data_type: "decimal(18,6)", description: '{{ doc("remaining_demand_mwh") }}'}
+      - {name: remaining_revenue_eur, data_type: "decimal(18,2)", description: '{{ doc("remaining_revenue_eur") }}'}

@@ -24,13 +24,13 @@ models:
           declaration_spells: false
           units: false
     columns:
-      - {name: month, data_type: varchar}
-      - {name: day, data_type: date}
-      - {name: method, data_type: varchar}
-      - {name: first_quoted_on, data_type: date}
-      - {name: last_quoted_on, data_type: date}
-      - {name: quotes, data_type: bigint}
-      - {name: gbp_per_eur, data_type: "decimal(18,6)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: day, data_type: date, description: '{{ doc("day") }}'}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: first_quoted_on, data_type: date, description: '{{ doc("first_quoted_on") }}'}
+      - {name: last_quoted_on, data_type: date, description: '{{ doc("last_quoted_on") }}'}
+      - {name: quotes, data_type: bigint, description: '{{ doc("quotes") }}'}
+      - {name: gbp_per_eur, data_type: "decimal(18,6)", description: '{{ doc("gbp_per_eur__generators") }}'}
 
   - name: generator_lines
     description: Each generator's charges by event. An event that is free has a line of zero.
@@ -43,21 +43,21 @@ models:
         explain:
           generator_exchange_rates: this.currency = 'GBP' and parent.day between this.first_day and this.last_day
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: charge, data_type: varchar}
-      - {name: event_at, data_type: timestamptz, description: "The time in the key of the event's own row."}
-      - {name: participant_id, data_type: varchar}
-      - {name: detail, data_type: varchar}
-      - {name: first_day, data_type: date, description: "The first day of the month on which it is charged."}
-      - {name: last_day, data_type: date}
-      - {name: periods, data_type: bigint, description: "Half-hours charged, for a declaration."}
-      - {name: doubled_periods, data_type: bigint}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
-      - {name: gbp_per_eur, data_type: "decimal(18,6)", description: "Blank unless just one rate applies."}
-      - {name: currency, data_type: varchar}
-      - {name: amount, data_type: "decimal(18,2)"}
-      - {name: unconfirmed, data_type: boolean, description: "Whether its formula is unconfirmed."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: charge, data_type: varchar, description: '{{ doc("charge") }}'}
+      - {name: event_at, data_type: timestamptz, description: '{{ doc("event_at") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: detail, data_type: varchar, description: '{{ doc("detail") }}'}
+      - {name: first_day, data_type: date, description: '{{ doc("first_day") }}'}
+      - {name: last_day, data_type: date, description: '{{ doc("last_day") }}'}
+      - {name: periods, data_type: bigint, description: '{{ doc("periods__declaration") }}'}
+      - {name: doubled_periods, data_type: bigint, description: '{{ doc("doubled_periods") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur") }}'}
+      - {name: gbp_per_eur, data_type: "decimal(18,6)", description: '{{ doc("gbp_per_eur__generators") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: amount, data_type: "decimal(18,2)", description: '{{ doc("amount") }}'}
+      - {name: unconfirmed, data_type: boolean, description: '{{ doc("unconfirmed") }}'}
 
   - name: generator_charges
     description: The month's charges of each kind on each generator, with a row for each participant that held it.
@@ -67,12 +67,12 @@ models:
         stage: generators
         key: [month, unit_id, charge, participant_id, currency]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: charge, data_type: varchar}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
-      - {name: currency, data_type: varchar}
-      - {name: amount, data_type: "decimal(18,2)", description: "As billed, in the currency."}
-      - {name: participant_id, data_type: varchar}
-      - {name: events, data_type: bigint}
-      - {name: unconfirmed, data_type: boolean, description: "Whether its formula is unconfirmed."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: charge, data_type: varchar, description: '{{ doc("charge") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur") }}'}
+      - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+      - {name: amount, data_type: "decimal(18,2)", description: '{{ doc("amount") }}'}
+      - {name: participant_id, data_type: varchar, description: '{{ doc("participant_id") }}'}
+      - {name: events, data_type: bigint, description: '{{ doc("events") }}'}
+      - {name: unconfirmed, data_type: boolean, description: '{{ doc("unconfirmed") }}'}

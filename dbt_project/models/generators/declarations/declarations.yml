@@ -20,27 +20,27 @@ models:
             and timezone('Europe/Dublin', parent.period_start)::date
             = timezone('Europe/Dublin', this.first_period_start)::date
     columns:
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: charge, data_type: varchar}
-      - {name: event_at, data_type: timestamptz}
-      - {name: first_period_start, data_type: timestamptz}
-      - {name: characteristic, data_type: varchar}
-      - {name: effective_at, data_type: timestamptz}
-      - {name: previous_at, data_type: timestamptz, description: "When the declaration before it took effect."}
-      - {name: declared, data_type: "decimal(18,6)"}
-      - {name: required, data_type: "decimal(18,6)"}
-      - {name: availability_mw, data_type: "decimal(18,6)"}
-      - {name: min_gen_mw, data_type: "decimal(18,6)"}
-      - {name: availability_from, data_type: timestamptz, description: "The row of `unit_availability` in force."}
-      - {name: rate_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: periods, data_type: bigint}
-      - {name: multiplier, data_type: "decimal(18,6)", description: "2 under the double charge, and else 1."}
-      - {name: charged_hours, data_type: "decimal(18,6)", description: "0.5 x periods x multiplier."}
-      - {name: changed_at, data_type: timestamptz, description: "When it, or the first that it repeats, took effect."}
-      - {name: rate, data_type: "decimal(18,6)", description: "In `rate_currency`."}
-      - {name: rate_currency, data_type: varchar}
-      - {name: rate_set_by, data_type: varchar, description: "The key of its row of `generator_rates`, if any."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: charge, data_type: varchar, description: '{{ doc("charge") }}'}
+      - {name: event_at, data_type: timestamptz, description: '{{ doc("event_at") }}'}
+      - {name: first_period_start, data_type: timestamptz, description: '{{ doc("first_period_start") }}'}
+      - {name: characteristic, data_type: varchar, description: '{{ doc("characteristic") }}'}
+      - {name: effective_at, data_type: timestamptz, description: '{{ doc("effective_at") }}'}
+      - {name: previous_at, data_type: timestamptz, description: '{{ doc("previous_at") }}'}
+      - {name: declared, data_type: "decimal(18,6)", description: '{{ doc("declared") }}'}
+      - {name: required, data_type: "decimal(18,6)", description: '{{ doc("required") }}'}
+      - {name: availability_mw, data_type: "decimal(18,6)", description: '{{ doc("availability_mw") }}'}
+      - {name: min_gen_mw, data_type: "decimal(18,6)", description: '{{ doc("min_gen_mw") }}'}
+      - {name: availability_from, data_type: timestamptz, description: '{{ doc("availability_from") }}'}
+      - {name: rate_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("rate_eur_mwh__incentive") }}'}
+      - {name: periods, data_type: bigint, description: '{{ doc("periods__declaration") }}'}
+      - {name: multiplier, data_type: "decimal(18,6)", description: '{{ doc("multiplier") }}'}
+      - {name: charged_hours, data_type: "decimal(18,6)", description: '{{ doc("charged_hours") }}'}
+      - {name: changed_at, data_type: timestamptz, description: '{{ doc("changed_at") }}'}
+      - {name: rate, data_type: "decimal(18,6)", description: '{{ doc("rate") }}'}
+      - {name: rate_currency, data_type: varchar, description: '{{ doc("rate_currency") }}'}
+      - {name: rate_set_by, data_type: varchar, description: '{{ doc("rate_set_by") }}'}
 
   - name: min_generation_charges
     description: The unrounded charge for minimum generation in each spell.
@@ -54,15 +54,15 @@ models:
           Unconfirmed formula. The paper gives the rate for minimum generation but no formula,
           and this one has not been checked against the TSOs' Methodology Statement.
     columns: &spell_charge
-      - {name: month, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: charge, data_type: varchar}
-      - {name: event_at, data_type: timestamptz}
-      - {name: first_period_start, data_type: timestamptz}
-      - {name: unrounded_eur, data_type: "decimal(38,18)"}
-      - {name: unconfirmed, data_type: boolean}
-      - {name: unrounded, data_type: "decimal(38,18)", description: "In `rate_currency`."}
-      - {name: rate_currency, data_type: varchar}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: charge, data_type: varchar, description: '{{ doc("charge") }}'}
+      - {name: event_at, data_type: timestamptz, description: '{{ doc("event_at") }}'}
+      - {name: first_period_start, data_type: timestamptz, description: '{{ doc("first_period_start") }}'}
+      - {name: unrounded_eur, data_type: "decimal(38,18)", description: '{{ doc("unrounded_eur") }}'}
+      - {name: unconfirmed, data_type: boolean, description: '{{ doc("unconfirmed") }}'}
+      - {name: unrounded, data_type: "decimal(38,18)", description: '{{ doc("unrounded") }}'}
+      - {name: rate_currency, data_type: varchar, description: '{{ doc("rate_currency") }}'}
 
   - name: reserve_reactive_charges
     description: The unrounded charge for a reserve or for reactive power in each spell.

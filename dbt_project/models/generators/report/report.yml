@@ -9,11 +9,11 @@ models:
         explain:
           generator_lines: parent.charge = 'trip'
     columns:
-      - {name: month, data_type: varchar}
-      - {name: direct_trips, data_type: bigint}
-      - {name: fast_wind_downs, data_type: bigint}
-      - {name: slow_wind_downs, data_type: bigint}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: direct_trips, data_type: bigint, description: '{{ doc("direct_trips") }}'}
+      - {name: fast_wind_downs, data_type: bigint, description: '{{ doc("fast_wind_downs") }}'}
+      - {name: slow_wind_downs, data_type: bigint, description: '{{ doc("slow_wind_downs") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur") }}'}
 
   - name: short_notice_report
     description: The monthly all-island report of short notice declarations, as the paper's table 3.2.
@@ -25,9 +25,9 @@ models:
         explain:
           generator_lines: parent.charge = 'short_notice'
     columns:
-      - {name: month, data_type: varchar}
-      - {name: charged_declarations, data_type: bigint}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: charged_declarations, data_type: bigint, description: '{{ doc("charged_declarations") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur") }}'}
 
   - name: incentive_report
     description: The monthly all-island report of performance incentives, as the paper's table 3.3.
@@ -39,11 +39,11 @@ models:
         explain:
           generator_charges: list_contains(string_split(this.charges, ' '), parent.charge)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: line, data_type: integer}
-      - {name: category, data_type: varchar}
-      - {name: charges, data_type: varchar, description: "The charges in the category."}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: line, data_type: integer, description: '{{ doc("line") }}'}
+      - {name: category, data_type: varchar, description: '{{ doc("category__incentive") }}'}
+      - {name: charges, data_type: varchar, description: '{{ doc("charges") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur") }}'}
 
   - name: imperfections_offset
     description: The month's generator charges, which are offset against the Imperfections pot.
@@ -56,11 +56,11 @@ models:
           offset_eur: sum(offset_eur)
           unconfirmed_eur: sum(unconfirmed_eur)
     columns:
-      - {name: month, data_type: varchar}
-      - {name: trips_eur, data_type: "decimal(18,2)"}
-      - {name: short_notice_eur, data_type: "decimal(18,2)"}
-      - {name: incentives_eur, data_type: "decimal(18,2)"}
-      - {name: offset_eur, data_type: "decimal(18,2)", description: "The sum of those three."}
-      - {name: unconfirmed_eur, data_type: "decimal(18,2)", description: "The part that rests on unconfirmed formulas."}
-      - {name: billed_eur, data_type: "decimal(18,2)", description: "To units in Ireland."}
-      - {name: billed_gbp, data_type: "decimal(18,2)", description: "To units in Northern Ireland."}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: trips_eur, data_type: "decimal(18,2)", description: '{{ doc("trips_eur") }}'}
+      - {name: short_notice_eur, data_type: "decimal(18,2)", description: '{{ doc("short_notice_eur") }}'}
+      - {name: incentives_eur, data_type: "decimal(18,2)", description: '{{ doc("incentives_eur") }}'}
+      - {name: offset_eur, data_type: "decimal(18,2)", description: '{{ doc("offset_eur") }}'}
+      - {name: unconfirmed_eur, data_type: "decimal(18,2)", description: '{{ doc("unconfirmed_eur") }}'}
+      - {name: billed_eur, data_type: "decimal(18,2)", description: '{{ doc("billed_eur") }}'}
+      - {name: billed_gbp, data_type: "decimal(18,2)", description: '{{ doc("billed_gbp") }}'}

@@ -18,19 +18,19 @@ models:
             and year(timezone('Europe/Dublin', parent.period_start) - interval 9 month)
             = left(this.curtailed_year, 4)::integer
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: curtailed_year, data_type: varchar}
-      - {name: basis, data_type: varchar, description: "yearly, half_hourly or none."}
-      - {name: strike_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: output_mwh, data_type: "decimal(38,12)", description: "Can be blank if the basis is none."}
-      - {name: curtailed_mwh, data_type: "decimal(18,6)"}
-      - {name: compensated_mwh, data_type: "decimal(18,6)", description: "Compensated elsewhere."}
-      - {name: threshold_pct, data_type: "decimal(18,6)"}
-      - {name: qcurllf_mwh, data_type: "decimal(18,6)"}
-      - {name: fcurl, data_type: "decimal(18,6)"}
-      - {name: excess_mwh, data_type: "decimal(38,18)", description: "Curtailment less the threshold."}
-      - {name: reaches_threshold, data_type: boolean}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: curtailed_year, data_type: varchar, description: '{{ doc("curtailed_year") }}'}
+      - {name: basis, data_type: varchar, description: '{{ doc("basis__curtailment") }}'}
+      - {name: strike_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("strike_eur_mwh__curtailment") }}'}
+      - {name: output_mwh, data_type: "decimal(38,12)", description: '{{ doc("output_mwh__curtailment") }}'}
+      - {name: curtailed_mwh, data_type: "decimal(18,6)", description: '{{ doc("curtailed_mwh") }}'}
+      - {name: compensated_mwh, data_type: "decimal(18,6)", description: '{{ doc("compensated_mwh") }}'}
+      - {name: threshold_pct, data_type: "decimal(18,6)", description: '{{ doc("threshold_pct") }}'}
+      - {name: qcurllf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qcurllf_mwh") }}'}
+      - {name: fcurl, data_type: "decimal(18,6)", description: '{{ doc("fcurl") }}'}
+      - {name: excess_mwh, data_type: "decimal(38,18)", description: '{{ doc("excess_mwh") }}'}
+      - {name: reaches_threshold, data_type: boolean, description: '{{ doc("reaches_threshold") }}'}
 
   - name: curtailment_compensation
     description: What each RESS unit in the market earned for the year's curtailment.
@@ -44,15 +44,15 @@ models:
           curtailed_mwh: sum(qcurllf_mwh)
           compensation_eur: sum(compensation_eur)
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: "Blank with no curtailment and readings missing."}
-      - {name: qcurllf_mwh, data_type: "decimal(18,6)", description: "Less any that is compensated elsewhere."}
-      - {name: fcurl, data_type: "decimal(18,6)"}
-      - {name: eligible, data_type: boolean}
-      - {name: compensation_eur, data_type: "decimal(18,2)"}
-      - {name: strike_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: triggered_in, data_type: varchar, description: "The second of its first two years at the threshold."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: '{{ doc("output_mwh__curtailment") }}'}
+      - {name: qcurllf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qcurllf_mwh") }}'}
+      - {name: fcurl, data_type: "decimal(18,6)", description: '{{ doc("fcurl") }}'}
+      - {name: eligible, data_type: boolean, description: '{{ doc("eligible") }}'}
+      - {name: compensation_eur, data_type: "decimal(18,2)", description: '{{ doc("curtailment_eur") }}'}
+      - {name: strike_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("strike_eur_mwh__curtailment") }}'}
+      - {name: triggered_in, data_type: varchar, description: '{{ doc("triggered_in") }}'}
 
   - name: pso_curtailment_claims
     description: The compensation that is claimed for each unit beside the recomputed figure, and missing claims.
@@ -63,10 +63,10 @@ models:
         key: [pso_year, unit_id]
         nullable: [claimed_eur, recomputed_eur, difference_eur, certificate]
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: status, data_type: varchar, description: "agrees, differs, missing or no_contract."}
-      - {name: claimed_eur, data_type: "decimal(18,2)", description: "By all its suppliers."}
-      - {name: recomputed_eur, data_type: "decimal(18,2)"}
-      - {name: difference_eur, data_type: "decimal(18,2)", description: "Claimed less recomputed."}
-      - {name: certificate, data_type: varchar, description: "Blank unless each claim has one."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: claimed_eur, data_type: "decimal(18,2)", description: '{{ doc("claimed_eur") }}'}
+      - {name: recomputed_eur, data_type: "decimal(18,2)", description: '{{ doc("recomputed_eur") }}'}
+      - {name: difference_eur, data_type: "decimal(18,2)", description: '{{ doc("difference_eur__claim") }}'}
+      - {name: certificate, data_type: varchar, description: '{{ doc("certificate") }}'}

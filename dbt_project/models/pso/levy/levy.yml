@@ -18,26 +18,26 @@ models:
             parent.scheme = this.scheme
             and parent.technology in (this.technology, if(this.scheme = 'REFIT1', 'large_wind', null))
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: supplier_id, data_type: varchar}
-      - {name: scheme, data_type: varchar}
-      - {name: technology, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: capacity_mw, data_type: "decimal(18,6)"}
-      - {name: output_mwh, data_type: "decimal(38,12)"}
-      - {name: price_eur_mwh, data_type: "decimal(18,6)", description: "The mean strike or reference price."}
-      - {name: benchmark_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: cost_eur, data_type: "decimal(38,18)"}
-      - {name: large_wind_cost_eur, data_type: "decimal(38,18)", description: "REFIT 1 only."}
-      - {name: balancing_eur, data_type: "decimal(38,18)", description: "REFIT only."}
-      - {name: capacity_eur, data_type: "decimal(38,18)"}
-      - {name: revenue_eur, data_type: "decimal(38,18)"}
-      - {name: ex_ante_eur, data_type: "decimal(18,2)"}
-      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
-      - {name: unrealised_mwh, data_type: "decimal(18,6)"}
-      - {name: unrealised_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: scheme, data_type: varchar, description: '{{ doc("scheme") }}'}
+      - {name: technology, data_type: varchar, description: '{{ doc("technology") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market__pso") }}'}
+      - {name: capacity_mw, data_type: "decimal(18,6)", description: '{{ doc("capacity_mw") }}'}
+      - {name: output_mwh, data_type: "decimal(38,12)", description: '{{ doc("output_mwh__estimate") }}'}
+      - {name: price_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("price_eur_mwh") }}'}
+      - {name: benchmark_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("benchmark_eur_mwh") }}'}
+      - {name: cost_eur, data_type: "decimal(38,18)", description: '{{ doc("cost_eur__pso") }}'}
+      - {name: large_wind_cost_eur, data_type: "decimal(38,18)", description: '{{ doc("large_wind_cost_eur") }}'}
+      - {name: balancing_eur, data_type: "decimal(38,18)", description: '{{ doc("balancing_eur") }}'}
+      - {name: capacity_eur, data_type: "decimal(38,18)", description: '{{ doc("capacity_eur") }}'}
+      - {name: revenue_eur, data_type: "decimal(38,18)", description: '{{ doc("revenue_eur__estimate") }}'}
+      - {name: ex_ante_eur, data_type: "decimal(18,2)", description: '{{ doc("ex_ante_eur") }}'}
+      - {name: compared_from, data_type: date, description: '{{ doc("compared_from") }}'}
+      - {name: unrealised_mwh, data_type: "decimal(18,6)", description: '{{ doc("unrealised_mwh") }}'}
+      - {name: unrealised_eur, data_type: "decimal(38,18)", description: '{{ doc("unrealised_eur") }}'}
 
   - name: pso_interest
     description: The two years' mean EURIBOR, where the levy needs it.
@@ -61,10 +61,10 @@ models:
           pso_resettlements: false
           pso_levy_total: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: r1_pct, data_type: "decimal(18,6)"}
-      - {name: r2_pct, data_type: "decimal(18,6)", description: "Blank if there is no R-factor."}
-      - {name: r2_months, data_type: bigint}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: r1_pct, data_type: "decimal(18,6)", description: '{{ doc("r1_pct") }}'}
+      - {name: r2_pct, data_type: "decimal(18,6)", description: '{{ doc("r2_pct") }}'}
+      - {name: r2_months, data_type: bigint, description: '{{ doc("r2_months") }}'}
 
   - name: pso_r_factors
     description: The reconciliation of Y-2 for each unit and supplier.
@@ -95,16 +95,16 @@ models:
           pso_resettlements: false
           pso_levy_total: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: outturn_year, data_type: varchar}
-      - {name: outturn_eur, data_type: "decimal(18,2)"}
-      - {name: paid_eur, data_type: "decimal(18,2)"}
-      - {name: paid_from, data_type: varchar, description: "pso_payments or levy."}
-      - {name: r1_pct, data_type: "decimal(18,6)"}
-      - {name: r2_pct, data_type: "decimal(18,6)"}
-      - {name: r_factor_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: outturn_year, data_type: varchar, description: '{{ doc("outturn_year") }}'}
+      - {name: outturn_eur, data_type: "decimal(18,2)", description: '{{ doc("outturn_eur") }}'}
+      - {name: paid_eur, data_type: "decimal(18,2)", description: '{{ doc("paid_eur__ex_ante") }}'}
+      - {name: paid_from, data_type: varchar, description: '{{ doc("paid_from") }}'}
+      - {name: r1_pct, data_type: "decimal(18,6)", description: '{{ doc("r1_pct") }}'}
+      - {name: r2_pct, data_type: "decimal(18,6)", description: '{{ doc("r2_pct") }}'}
+      - {name: r_factor_eur, data_type: "decimal(18,2)", description: '{{ doc("r_factor_eur") }}'}
 
   - name: pso_interest_corrections
     description: The correction of the interest in the last levy's R-factors.
@@ -116,15 +116,15 @@ models:
         explain:
           pso_r_factors: [outturn_year, unit_id, supplier_id]
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: outturn_year, data_type: varchar}
-      - {name: principal_eur, data_type: "decimal(18,2)"}
-      - {name: r1_pct, data_type: "decimal(18,6)"}
-      - {name: r2_used_pct, data_type: "decimal(18,6)"}
-      - {name: r2_final_pct, data_type: "decimal(18,6)"}
-      - {name: interest_correction_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: outturn_year, data_type: varchar, description: '{{ doc("outturn_year") }}'}
+      - {name: principal_eur, data_type: "decimal(18,2)", description: '{{ doc("principal_eur") }}'}
+      - {name: r1_pct, data_type: "decimal(18,6)", description: '{{ doc("r1_pct") }}'}
+      - {name: r2_used_pct, data_type: "decimal(18,6)", description: '{{ doc("r2_used_pct") }}'}
+      - {name: r2_final_pct, data_type: "decimal(18,6)", description: '{{ doc("r2_final_pct") }}'}
+      - {name: interest_correction_eur, data_type: "decimal(18,2)", description: '{{ doc("interest_correction_eur") }}'}
 
   - name: pso_curtailment_lines
     description: The curtailment compensation of Y-2, by unit and supplier.
@@ -139,11 +139,11 @@ models:
           curtailment_compensation: parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
           pso_outturn: parent.unit_id = this.unit_id and parent.pso_year = this.outturn_year
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: outturn_year, data_type: varchar}
-      - {name: curtailment_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: outturn_year, data_type: varchar, description: '{{ doc("outturn_year") }}'}
+      - {name: curtailment_eur, data_type: "decimal(18,2)", description: '{{ doc("curtailment_eur") }}'}
 
   - name: pso_resettlements
     description: Changes to years that are already reconciled, whether paid or only listed.
@@ -174,18 +174,18 @@ models:
           pso_resettlements: [outturn_year, unit_id, supplier_id]
           pso_levy_total: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: outturn_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: reconciled_eur, data_type: "decimal(18,2)", description: "Support and compensation, as last settled."}
-      - {name: now_eur, data_type: "decimal(18,2)"}
-      - {name: change_eur, data_type: "decimal(18,2)", description: "In what was earned less what was paid."}
-      - {name: supplier_change_eur, data_type: "decimal(18,2)", description: "Over all its units in that year."}
-      - {name: is_material, data_type: boolean}
-      - {name: resettlement_eur, data_type: "decimal(18,2)"}
-      - {name: paid_reconciled_eur, data_type: "decimal(18,2)", description: "Ex-ante support, as last settled."}
-      - {name: paid_now_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: outturn_year, data_type: varchar, description: '{{ doc("outturn_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: reconciled_eur, data_type: "decimal(18,2)", description: '{{ doc("reconciled_eur") }}'}
+      - {name: now_eur, data_type: "decimal(18,2)", description: '{{ doc("now_eur") }}'}
+      - {name: change_eur, data_type: "decimal(18,2)", description: '{{ doc("change_eur") }}'}
+      - {name: supplier_change_eur, data_type: "decimal(18,2)", description: '{{ doc("supplier_change_eur") }}'}
+      - {name: is_material, data_type: boolean, description: '{{ doc("is_material") }}'}
+      - {name: resettlement_eur, data_type: "decimal(18,2)", description: '{{ doc("resettlement_eur") }}'}
+      - {name: paid_reconciled_eur, data_type: "decimal(18,2)", description: '{{ doc("paid_reconciled_eur") }}'}
+      - {name: paid_now_eur, data_type: "decimal(18,2)", description: '{{ doc("paid_now_eur") }}'}
 
   - name: pso_levy_lines
     description: What the levy pays each supplier for each unit. A negative amount is owed to the levy.
@@ -195,15 +195,15 @@ models:
         stage: pso-levy
         key: [pso_year, unit_id, supplier_id]
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: ex_ante_eur, data_type: "decimal(18,2)"}
-      - {name: r_factor_eur, data_type: "decimal(18,2)"}
-      - {name: interest_correction_eur, data_type: "decimal(18,2)"}
-      - {name: resettlement_eur, data_type: "decimal(18,2)"}
-      - {name: curtailment_eur, data_type: "decimal(18,2)"}
-      - {name: total_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: ex_ante_eur, data_type: "decimal(18,2)", description: '{{ doc("ex_ante_eur") }}'}
+      - {name: r_factor_eur, data_type: "decimal(18,2)", description: '{{ doc("r_factor_eur") }}'}
+      - {name: interest_correction_eur, data_type: "decimal(18,2)", description: '{{ doc("interest_correction_eur") }}'}
+      - {name: resettlement_eur, data_type: "decimal(18,2)", description: '{{ doc("resettlement_eur") }}'}
+      - {name: curtailment_eur, data_type: "decimal(18,2)", description: '{{ doc("curtailment_eur") }}'}
+      - {name: total_eur, data_type: "decimal(18,2)", description: '{{ doc("total_eur") }}'}
 
   - name: pso_carried_forward
     description: The differences between earlier levies as calculated and as decided, which this levy takes in.
@@ -218,12 +218,12 @@ models:
           pso_levy_total: parent.pso_year = this.decided_year
           pso_decisions: parent.pso_year = this.decided_year
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: decided_year, data_type: varchar}
-      - {name: calculated_eur, data_type: "decimal(18,2)"}
-      - {name: decided_eur, data_type: "decimal(18,2)"}
-      - {name: carried_before_eur, data_type: "decimal(18,2)", description: "Taken in by levies since."}
-      - {name: carried_eur, data_type: "decimal(18,2)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: decided_year, data_type: varchar, description: '{{ doc("decided_year") }}'}
+      - {name: calculated_eur, data_type: "decimal(18,2)", description: '{{ doc("levy_eur") }}'}
+      - {name: decided_eur, data_type: "decimal(18,2)", description: '{{ doc("decided_eur") }}'}
+      - {name: carried_before_eur, data_type: "decimal(18,2)", description: '{{ doc("carried_before_eur") }}'}
+      - {name: carried_eur, data_type: "decimal(18,2)", description: '{{ doc("carried_eur") }}'}
 
   - name: pso_levy_total
     description: The year's levy.
@@ -235,13 +235,13 @@ models:
         figures:
           levy_eur: sum(levy_eur)
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: outturn_year, data_type: varchar, description: "The year that it reconciles."}
-      - {name: lines_eur, data_type: "decimal(18,2)"}
-      - {name: other_eur, data_type: "decimal(18,2)"}
-      - {name: admin_eur, data_type: "decimal(18,2)"}
-      - {name: levy_eur, data_type: "decimal(18,2)"}
-      - {name: carried_eur, data_type: "decimal(18,2)", description: "Left to it by earlier decisions."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: outturn_year, data_type: varchar, description: '{{ doc("outturn_year") }}'}
+      - {name: lines_eur, data_type: "decimal(18,2)", description: '{{ doc("lines_eur") }}'}
+      - {name: other_eur, data_type: "decimal(18,2)", description: '{{ doc("other_eur") }}'}
+      - {name: admin_eur, data_type: "decimal(18,2)", description: '{{ doc("admin_eur") }}'}
+      - {name: levy_eur, data_type: "decimal(18,2)", description: '{{ doc("levy_eur") }}'}
+      - {name: carried_eur, data_type: "decimal(18,2)", description: '{{ doc("carried_eur") }}'}
 
   - name: pso_levy
     description: Each class of customer's share of the levy, and its monthly rate.
@@ -251,13 +251,13 @@ models:
         stage: pso-levy
         key: [pso_year, category]
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: category, data_type: varchar}
-      - {name: share_eur, data_type: "decimal(18,2)"}
-      - {name: monthly_rate_eur, data_type: "decimal(18,2)"}
-      - {name: charged_per, data_type: varchar, description: "account or kva."}
-      - {name: quantity, data_type: "decimal(18,6)"}
-      - {name: peak_mw, data_type: "decimal(18,6)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: category, data_type: varchar, description: '{{ doc("category") }}'}
+      - {name: share_eur, data_type: "decimal(18,2)", description: '{{ doc("share_eur") }}'}
+      - {name: monthly_rate_eur, data_type: "decimal(18,2)", description: '{{ doc("monthly_rate_eur") }}'}
+      - {name: charged_per, data_type: varchar, description: '{{ doc("charged_per") }}'}
+      - {name: quantity, data_type: "decimal(18,6)", description: '{{ doc("quantity") }}'}
+      - {name: peak_mw, data_type: "decimal(18,6)", description: '{{ doc("peak_mw") }}'}
 
   - name: pso_instalments
     description: What each supplier is paid each month. A negative amount is collected from it.
@@ -267,7 +267,7 @@ models:
         stage: pso-levy
         key: [pso_year, month, supplier_id]
     columns:
-      - {name: month, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: amount_eur, data_type: "decimal(18,2)"}
-      - {name: pso_year, data_type: varchar}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: amount_eur, data_type: "decimal(18,2)", description: '{{ doc("amount_eur__instalment") }}'}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}

@@ -17,12 +17,12 @@ models:
           imbalance_prices: false
           pso_claims: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: month, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: capacity_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market__pso") }}'}
+      - {name: capacity_eur, data_type: "decimal(38,18)", description: '{{ doc("capacity_eur") }}'}
 
   - name: ress_strikes
     description: Each RESS contract's strike price in each calendar year.
@@ -36,15 +36,15 @@ models:
           metered: false
           pso_claims: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: calendar_year, data_type: bigint}
-      - {name: scheme, data_type: varchar}
-      - {name: offer_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: indexed_pct, data_type: "decimal(18,6)"}
-      - {name: index_ratio, data_type: "decimal(18,6)", description: "Can be blank if no part is indexed."}
-      - {name: strike_eur_mwh, data_type: "decimal(24,12)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: calendar_year, data_type: bigint, description: '{{ doc("calendar_year") }}'}
+      - {name: scheme, data_type: varchar, description: '{{ doc("scheme") }}'}
+      - {name: offer_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("offer_eur_mwh") }}'}
+      - {name: indexed_pct, data_type: "decimal(18,6)", description: '{{ doc("indexed_pct") }}'}
+      - {name: index_ratio, data_type: "decimal(18,6)", description: '{{ doc("index_ratio") }}'}
+      - {name: strike_eur_mwh, data_type: "decimal(24,12)", description: '{{ doc("strike_eur_mwh") }}'}
 
   - name: ress_periods
     description: What each RESS contract earns in each half-hour, unrounded.
@@ -65,17 +65,17 @@ models:
           imbalance_prices: false
           pso_claims: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: period_start, data_type: timestamptz}
-      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: "Blank where a missing reading was waived."}
-      - {name: output_mwh, data_type: "decimal(38,12)"}
-      - {name: strike_eur_mwh, data_type: "decimal(24,12)"}
-      - {name: dam_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: reference_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: is_withheld, data_type: boolean, description: "For a negative day-ahead price."}
-      - {name: difference_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qmlf_mwh") }}'}
+      - {name: output_mwh, data_type: "decimal(38,12)", description: '{{ doc("output_mwh") }}'}
+      - {name: strike_eur_mwh, data_type: "decimal(24,12)", description: '{{ doc("strike_eur_mwh") }}'}
+      - {name: dam_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("dam_eur_mwh") }}'}
+      - {name: reference_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("reference_eur_mwh") }}'}
+      - {name: is_withheld, data_type: boolean, description: '{{ doc("is_withheld") }}'}
+      - {name: difference_eur, data_type: "decimal(38,18)", description: '{{ doc("difference_eur") }}'}
 
   - name: ress_unrealised
     description: What each RESS contract earns for each month's unrealised available energy, unrounded.
@@ -91,14 +91,14 @@ models:
           pso_claims: false
           ress_terms: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: month, data_type: varchar}
-      - {name: calendar_year, data_type: bigint}
-      - {name: unrealised_mwh, data_type: "decimal(18,6)", description: "Its part of the month's."}
-      - {name: strike_eur_mwh, data_type: "decimal(24,12)"}
-      - {name: unrealised_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
+      - {name: calendar_year, data_type: bigint, description: '{{ doc("calendar_year") }}'}
+      - {name: unrealised_mwh, data_type: "decimal(18,6)", description: '{{ doc("unrealised_mwh") }}'}
+      - {name: strike_eur_mwh, data_type: "decimal(24,12)", description: '{{ doc("strike_eur_mwh") }}'}
+      - {name: unrealised_eur, data_type: "decimal(38,18)", description: '{{ doc("unrealised_eur") }}'}
 
   - name: ress_support
     description: Each RESS contract's support for the year, in its parts.
@@ -110,14 +110,14 @@ models:
         explain:
           pso_contracts: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: withheld_periods, data_type: bigint}
-      - {name: difference_eur, data_type: "decimal(38,18)"}
-      - {name: capacity_eur, data_type: "decimal(38,18)"}
-      - {name: support_eur, data_type: "decimal(18,2)"}
-      - {name: unrealised_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: withheld_periods, data_type: bigint, description: '{{ doc("withheld_periods") }}'}
+      - {name: difference_eur, data_type: "decimal(38,18)", description: '{{ doc("difference_eur") }}'}
+      - {name: capacity_eur, data_type: "decimal(38,18)", description: '{{ doc("capacity_eur") }}'}
+      - {name: support_eur, data_type: "decimal(18,2)", description: '{{ doc("support_eur") }}'}
+      - {name: unrealised_eur, data_type: "decimal(38,18)", description: '{{ doc("unrealised_eur") }}'}
 
   - name: refit_periods
     description: Each REFIT contract's market revenue in each half-hour, unrounded.
@@ -135,20 +135,20 @@ models:
         explain:
           pso_claims: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: period_start, data_type: timestamptz}
-      - {name: day, data_type: date}
-      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: "Blank where a missing reading was waived."}
-      - {name: output_mwh, data_type: "decimal(38,12)"}
-      - {name: qfpnlf_mwh, data_type: "decimal(18,6)", description: "Blank where it ran to its notification."}
-      - {name: dam_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: pimb_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: is_blended, data_type: boolean, description: "True for wind in the market."}
-      - {name: deemed_eur_mwh, data_type: "decimal(18,6)"}
-      - {name: energy_eur, data_type: "decimal(38,18)"}
-      - {name: constraints_eur, data_type: "decimal(38,18)"}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: period_start, data_type: timestamptz, description: '{{ doc("period_start") }}'}
+      - {name: day, data_type: date, description: '{{ doc("day") }}'}
+      - {name: qmlf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qmlf_mwh") }}'}
+      - {name: output_mwh, data_type: "decimal(38,12)", description: '{{ doc("output_mwh") }}'}
+      - {name: qfpnlf_mwh, data_type: "decimal(18,6)", description: '{{ doc("qfpnlf_mwh") }}'}
+      - {name: dam_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("dam_eur_mwh") }}'}
+      - {name: pimb_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("pimb_eur_mwh") }}'}
+      - {name: is_blended, data_type: boolean, description: '{{ doc("is_blended") }}'}
+      - {name: deemed_eur_mwh, data_type: "decimal(18,6)", description: '{{ doc("deemed_eur_mwh") }}'}
+      - {name: energy_eur, data_type: "decimal(38,18)", description: '{{ doc("energy_eur") }}'}
+      - {name: constraints_eur, data_type: "decimal(38,18)", description: '{{ doc("constraints_eur") }}'}
 
   - name: refit_support
     description: Each REFIT contract's support for the year, in its parts.
@@ -165,20 +165,20 @@ models:
             parent.scheme = this.scheme
             and parent.technology in (this.technology, if(this.scheme = 'REFIT1', 'large_wind', null))
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: support_from, data_type: date}
-      - {name: scheme, data_type: varchar}
-      - {name: technology, data_type: varchar}
-      - {name: cost_eur, data_type: "decimal(38,18)", description: "Output at its own reference price."}
-      - {name: large_wind_cost_eur, data_type: "decimal(38,18)", description: "REFIT 1 only."}
-      - {name: balancing_eur, data_type: "decimal(38,18)"}
-      - {name: energy_eur, data_type: "decimal(38,18)"}
-      - {name: constraints_eur, data_type: "decimal(38,18)"}
-      - {name: capacity_eur, data_type: "decimal(38,18)"}
-      - {name: revenue_eur, data_type: "decimal(38,18)", description: "Actual market revenue (AMR)."}
-      - {name: support_eur, data_type: "decimal(18,2)"}
-      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: scheme, data_type: varchar, description: '{{ doc("scheme") }}'}
+      - {name: technology, data_type: varchar, description: '{{ doc("technology") }}'}
+      - {name: cost_eur, data_type: "decimal(38,18)", description: '{{ doc("cost_eur__pso") }}'}
+      - {name: large_wind_cost_eur, data_type: "decimal(38,18)", description: '{{ doc("large_wind_cost_eur") }}'}
+      - {name: balancing_eur, data_type: "decimal(38,18)", description: '{{ doc("balancing_eur") }}'}
+      - {name: energy_eur, data_type: "decimal(38,18)", description: '{{ doc("energy_eur") }}'}
+      - {name: constraints_eur, data_type: "decimal(38,18)", description: '{{ doc("constraints_eur") }}'}
+      - {name: capacity_eur, data_type: "decimal(38,18)", description: '{{ doc("capacity_eur") }}'}
+      - {name: revenue_eur, data_type: "decimal(38,18)", description: '{{ doc("revenue_eur__outturn") }}'}
+      - {name: support_eur, data_type: "decimal(18,2)", description: '{{ doc("support_eur") }}'}
+      - {name: compared_from, data_type: date, description: '{{ doc("compared_from") }}'}
 
   - name: pso_outturn
     description: The support that each contract earned in the year.
@@ -200,20 +200,20 @@ models:
           dam_prices: false
           imbalance_prices: false
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: scheme, data_type: varchar}
-      - {name: output_mwh, data_type: "decimal(18,6)", description: "Exported and eligible."}
-      - {name: support_eur, data_type: "decimal(18,2)", description: "Negative if the supplier owes it."}
-      - {name: support_from, data_type: date, description: "Tells a unit's contracts apart."}
-      - {name: technology, data_type: varchar}
-      - {name: market, data_type: varchar}
-      - {name: periods, data_type: bigint}
-      - {name: missing_periods, data_type: bigint}
-      - {name: compared_from, data_type: date, description: "The first of the rows that are compared as one."}
-      - {name: is_recomputed, data_type: boolean, description: "False where a certified claim stands."}
-      - {name: compensated_for, data_type: varchar, description: "curtailment, unrealised or nothing."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: scheme, data_type: varchar, description: '{{ doc("scheme") }}'}
+      - {name: output_mwh, data_type: "decimal(18,6)", description: '{{ doc("output_mwh") }}'}
+      - {name: support_eur, data_type: "decimal(18,2)", description: '{{ doc("support_eur") }}'}
+      - {name: support_from, data_type: date, description: '{{ doc("support_from") }}'}
+      - {name: technology, data_type: varchar, description: '{{ doc("technology") }}'}
+      - {name: market, data_type: varchar, description: '{{ doc("market__pso") }}'}
+      - {name: periods, data_type: bigint, description: '{{ doc("periods") }}'}
+      - {name: missing_periods, data_type: bigint, description: '{{ doc("missing_periods") }}'}
+      - {name: compared_from, data_type: date, description: '{{ doc("compared_from") }}'}
+      - {name: is_recomputed, data_type: boolean, description: '{{ doc("is_recomputed") }}'}
+      - {name: compensated_for, data_type: varchar, description: '{{ doc("compensated_for") }}'}
 
   - name: pso_outturn_claims
     description: Each supplier's claim for each unit beside the recomputed outturn, and the claims that are missing.
@@ -227,16 +227,16 @@ models:
           certified_on, version
         ]
     columns:
-      - {name: pso_year, data_type: varchar}
-      - {name: unit_id, data_type: varchar}
-      - {name: supplier_id, data_type: varchar}
-      - {name: status, data_type: varchar, description: "agrees, differs, missing, no_contract or not_recomputed."}
-      - {name: claimed_eur, data_type: "decimal(18,2)"}
-      - {name: recomputed_eur, data_type: "decimal(18,2)"}
-      - {name: difference_eur, data_type: "decimal(18,2)", description: "Claimed less recomputed."}
-      - {name: claimed_mwh, data_type: "decimal(18,6)"}
-      - {name: recomputed_mwh, data_type: "decimal(18,6)"}
-      - {name: certificate, data_type: varchar}
-      - {name: certified_by, data_type: varchar}
-      - {name: certified_on, data_type: date}
-      - {name: version, data_type: varchar, description: "Of the readings behind the claim."}
+      - {name: pso_year, data_type: varchar, description: '{{ doc("pso_year") }}'}
+      - {name: unit_id, data_type: varchar, description: '{{ doc("unit_id") }}'}
+      - {name: supplier_id, data_type: varchar, description: '{{ doc("supplier_id") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: claimed_eur, data_type: "decimal(18,2)", description: '{{ doc("claimed_eur") }}'}
+      - {name: recomputed_eur, data_type: "decimal(18,2)", description: '{{ doc("recomputed_eur") }}'}
+      - {name: difference_eur, data_type: "decimal(18,2)", description: '{{ doc("difference_eur__claim") }}'}
+      - {name: claimed_mwh, data_type: "decimal(18,6)", description: '{{ doc("claimed_mwh") }}'}
+      - {name: recomputed_mwh, data_type: "decimal(18,6)", description: '{{ doc("recomputed_mwh") }}'}
+      - {name: certificate, data_type: varchar, description: '{{ doc("certificate") }}'}
+      - {name: certified_by, data_type: varchar, description: '{{ doc("certified_by") }}'}
+      - {name: certified_on, data_type: date, description: '{{ doc("certified_on") }}'}
+      - {name: version, data_type: varchar, description: '{{ doc("version") }}'}
