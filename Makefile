@@ -25,6 +25,7 @@ lint: install
 	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests
 
 docs: install
+	$(BIN)/python -m assets.runner.generated
 	$(BIN)/python docs/make_reference.py docs
 
 install: .venv/installed

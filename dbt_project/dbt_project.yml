@@ -1,5 +1,4 @@
-# semsettle copies this project to its cache, adds the sources and key tests that follow from its
-# declarations (assets/runner/generated.py), and builds one stage at a time.
+# A run builds one stage of this project at a time. To build one yourself, use `semsettle dbt` (docs/dbt.md).
 name: semsettle
 profile: semsettle
 # Nobody reads the queries of a private database, so they need no comment that says whose they are.

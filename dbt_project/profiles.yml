@@ -9,3 +9,5 @@ semsettle:
       threads: 1
       # A run that fails throws its whole database away.
       disable_transactions: true
+      # Otherwise dbt would keep that database in memory after the run.
+      keep_open: false

@@ -1,34 +1,34 @@
-"""Calling dbt in this process, quietly and offline. Only this module and the two named `dbt_*` import it."""
+"""Calling dbt in this process, quietly and offline. What is private to dbt is kept to the modules named `dbt_*`."""
 
+import json
 import os
 import threading
 import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, wait
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.adapters.factory import get_adapter_by_type
 from dbt.cli.main import dbtRunner
 from dbt_common.exceptions import DbtRuntimeError
 
+from assets.runner.dbt_cancel import interrupt_queries
 from assets.runner.dbt_manifest import keep_manifest, manifest_of
 from assets.runner.dbt_shortcuts import shortcuts
 from semsettle.errors import Refusal
 
-_QUIET = ("--no-send-anonymous-usage-stats", "--log-level=none", "--log-level-file=none", "--no-write-json")
+_QUIET = ("--no-send-anonymous-usage-stats", "--log-level=none", "--log-level-file=none")
 _ONE_AT_A_TIME = threading.Lock()
 _CANCEL_SECONDS = 2
 
 
 def parse(project: Path) -> Any:
-    """Parse a project and leave its manifest in it."""
-    manifest = _invoke(None, project, project / "target", ["parse", "--no-partial-parse"])
-    keep_manifest(project, manifest)
-    return manifest
+    """Parse a project, leave its manifest in it for `execute`, and return dbt's manifest.json."""
+    target = project / "target"
+    keep_manifest(project, _invoke(None, project, target, ["parse", "--no-partial-parse"]))
+    return json.loads((target / "manifest.json").read_bytes())
 
 
 def execute(project: Path, command: str, names: Iterable[str], database: str, folder: Path) -> list[Any]:
@@ -37,7 +37,7 @@ def execute(project: Path, command: str, names: Iterable[str], database: str, fo
     `build` builds the named models and runs the named data tests. `test` runs the unit tests of the named models.
     """
     manifest = manifest_of(project, frozenset(names), unit_tests=command == "test")
-    arguments = [command, "--no-populate-cache", "--vars", f"{{database: {database}}}"]
+    arguments = [command, "--no-populate-cache", "--no-write-json", "--vars", f"{{database: {database}}}"]
     return list(_invoke(manifest, project, folder, arguments).results)
 
 
@@ -74,10 +74,7 @@ class _Invocation:
         """A Python model cannot be stopped while it computes, so after a while it is left to end by itself."""
         self.is_cancelled, deadline = True, time.monotonic() + _CANCEL_SECONDS
         while not self.outcome.done() and time.monotonic() < deadline:
-            with suppress(Exception):  # It may have no adapter yet, or be closing the connection.
-                for connection in list(get_adapter_by_type("duckdb").connections.thread_connections.values()):
-                    if connection.state == "open":
-                        DuckDBConnectionManager.env().cancel(connection)
+            interrupt_queries()
             wait([self.outcome], timeout=0.05)
 
 
@@ -90,7 +87,6 @@ def _alone() -> Iterator[None]:
             yield
         finally:
             os.environ.update(hidden)
-            DuckDBConnectionManager.close_all_connections()
 
 
 def _invoke(manifest: Any, project: Path, folder: Path, arguments: list[str]) -> Any:

@@ -15,6 +15,7 @@ from dbt.contracts.graph.manifest import Manifest
 
 _FILE = "manifest.msgpack"
 _CALLED_BY_DBT = "list_relations_without_caching list_schemas py_script_postfix"
+_CALLED_IN_UNIT_TESTS = "get_fixture_sql materialization_unit_default"
 
 
 def keep_manifest(project: Path, manifest: Any) -> None:
@@ -39,7 +40,7 @@ def manifest_of(project: Path, names: frozenset[str], *, unit_tests: bool) -> An
             nodes={node["unique_id"]: node for node in nodes},
             sources={key: source for key, source in whole["sources"].items() if key in read},
             unit_tests={key: t for key, t in whole["unit_tests"].items() if unit_tests and t["model"] in names},
-            macros=whole["macros"] if unit_tests else _named_in(code, whole["macros"]),
+            macros=_named_in([*code, _CALLED_IN_UNIT_TESTS] if unit_tests else code, whole["macros"]),
         )
 
     return Manifest.from_msgpack((project / _FILE).read_bytes(), decoder=pruned)

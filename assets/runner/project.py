@@ -11,9 +11,8 @@ from typing import Any
 
 from filelock import FileLock
 
-from assets.catalog import catalog
+from assets.catalog import UNIT_TESTS
 from assets.runner.cache import cache_path
-from assets.runner.generated import generated_files
 from semsettle.source import installed_source
 
 _PROJECT = "dbt_project/"
@@ -45,12 +44,14 @@ class Project:
     macros: Mapping[str, str]
 
 
+def project_files() -> dict[str, str]:
+    return {path.removeprefix(_PROJECT): text for path, text in installed_source().items() if path.startswith(_PROJECT)}
+
+
 @cache
 def project() -> Project:
-    source = installed_source()
-    own = {path.removeprefix(_PROJECT): text.encode() for path, text in source.items() if path.startswith(_PROJECT)}
-    files = generated_files(catalog()) | own
-    folder = cache_path(files, [source[path] for path in _WRITERS])
+    files = {path: text for path, text in project_files().items() if not path.endswith(UNIT_TESTS)}
+    folder = cache_path(files, [installed_source()[path] for path in _WRITERS])
     summary = folder / "summary.json"
     with FileLock(folder.with_suffix(".lock")):
         if not summary.exists():
@@ -60,23 +61,22 @@ def project() -> Project:
     return Project(folder, models, tests, found["macros"])
 
 
-def _parse(files: Mapping[str, bytes], folder: Path) -> Path:
-    """Parse a copy of the project, and write a summary that can be read without importing dbt."""
+def _parse(files: Mapping[str, str], folder: Path) -> Path:
+    """Parse a copy of the project, and write a summary that can be read without importing dbt.
+
+    The copy is of the very text that runs seal, whatever has happened to the installed files since it was read.
+    """
     from assets.runner import dbt
 
     shutil.rmtree(folder, ignore_errors=True)
     for path, content in files.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
-        (folder / path).write_bytes(content)
+        (folder / path).write_bytes(content.encode())
     manifest = dbt.parse(folder)
-    macros = {key: macro for key, macro in manifest.macros.items() if macro.package_name == "semsettle"}
-    summary: dict[str, Any] = {
-        "model": [],
-        "test": [],
-        "macros": {m.name: m.macro_sql for m in macros.values()},
-    }
-    for node in manifest.nodes.values():
-        summary[str(node.resource_type)].append(asdict(_summarise(node, macros)))
+    macros = {key: macro for key, macro in manifest["macros"].items() if macro["package_name"] == "semsettle"}
+    summary: dict[str, Any] = {"model": [], "test": [], "macros": {m["name"]: m["macro_sql"] for m in macros.values()}}
+    for node in manifest["nodes"].values():
+        summary[node["resource_type"]].append(asdict(_summarise(node, macros)))
     file = folder / "summary.partial"
     file.write_text(json.dumps(summary), encoding="ascii")
     return file
@@ -84,22 +84,22 @@ def _parse(files: Mapping[str, bytes], folder: Path) -> Path:
 
 def _summarise(node: Any, macros: Mapping[str, Any]) -> Node:
     def called_by(caller: Any) -> set[str]:
-        called = [macros[key] for key in caller.depends_on.macros if key in macros]
-        return {name for macro in called for name in (macro.name, *called_by(macro))}
+        called = [macros[key] for key in caller["depends_on"]["macros"] if key in macros]
+        return {name for macro in called for name in (macro["name"], *called_by(macro))}
 
-    if node.language == "python":
-        about = " ".join(node.raw_code.split('"""')[1].split())
+    if node["language"] == "python":
+        about = " ".join(node["raw_code"].split('"""')[1].split())
     else:
-        comment = takewhile(lambda line: line.startswith("--"), node.raw_code.splitlines())
+        comment = takewhile(lambda line: line.startswith("--"), node["raw_code"].splitlines())
         about = " ".join(line.removeprefix("--").strip() for line in comment)
     return Node(
-        name=node.name,
+        name=node["name"],
         about=about,
-        language=node.language,
-        code=node.raw_code,
+        language=node["language"],
+        code=node["raw_code"],
         # How a row is explained decides no figure, so it is no part of the rules.
-        meta={key: value for key, value in node.config.meta.items() if key != "explain"},
-        models=sorted({ref.name for ref in node.refs}),
-        sources=sorted({".".join(source) for source in node.sources}),
+        meta={key: value for key, value in node["config"]["meta"].items() if key != "explain"},
+        models=sorted({ref["name"] for ref in node["refs"]}),
+        sources=sorted({".".join(source) for source in node["sources"]}),
         macros=sorted(called_by(node)),
     )

@@ -1,12 +1,62 @@
 """What the runner changes in how dbt works, and what it leaves as it was."""
 
+import re
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import duckdb
 import pytest
 
 from assets.runner import dbt
+from assets.runner.dbt_cancel import interrupt_queries
+from assets.runner.dbt_manifest import manifest_of
 from assets.runner.dbt_shortcuts import SHORTCUTS, replacements, shortcuts
 from assets.runner.project import project
+from semsettle.source import installed_source
+from semsettle.workspace import database
 from tests.breaking import building
 from tests.fass import market
+
+
+def test_what_is_private_to_dbt_is_imported_in_one_place_each():
+    imported = {
+        (path, module)
+        for path, text in installed_source().items()
+        if path.endswith(".py")
+        for module in re.findall(r"^ *(?:from|import) (dbt(?:_common)?\b\S*)", text, re.MULTILINE)
+    }
+    assert imported == {
+        ("assets/runner/dbt.py", "dbt.cli.main"),
+        ("assets/runner/dbt.py", "dbt_common.exceptions"),
+        ("assets/runner/dbt_cancel.py", "dbt.adapters.duckdb.connections"),
+        ("assets/runner/dbt_cancel.py", "dbt.adapters.factory"),
+        ("assets/runner/dbt_manifest.py", "dbt.contracts.graph.manifest"),
+    }
+
+
+def test_the_manifest_can_still_be_cut_down_to_a_model_and_what_it_reads():
+    manifest = manifest_of(project().folder, frozenset({"july_rates"}), unit_tests=False)
+    assert list(manifest.nodes) == ["model.semsettle.july_rates"]
+    assert set(manifest.sources) == {"source.semsettle.run.request", "source.semsettle.inputs.fx_rates"}
+    assert {"macro.semsettle.materialization_table_duckdb"} == {
+        key for key in manifest.macros if key.startswith("macro.semsettle.materialization")
+    }
+
+
+def test_a_query_can_still_be_interrupted_and_dbt_then_lets_go_of_the_database(tmp_path):
+    with ThreadPoolExecutor(1) as pool, database.connect("slow/memory") as db:
+        db.execute(
+            "create schema run; create schema inputs;"
+            "create table run.request as select '2023/24' tariff_year, 'spot' fass_fx_basis, [current_date] fx_days;"
+            "create view inputs.fx_rates as select current_date date, 'spot' basis,"
+            " max(hash(range) % 7)::decimal(18, 6) gbp_per_eur from range(20000000000)"
+        )
+        running = pool.submit(dbt.execute, project().folder, "build", ["july_rates"], "slow", tmp_path)
+        while wait([running], timeout=0.5).not_done:
+            interrupt_queries()
+    [result] = running.result()
+    assert (result.status, "interrupt" in result.message.lower()) == ("error", True)
+    with duckdb.connect(":memory:slow/memory") as db:
+        assert db.execute("show all tables").fetchall() == []
 
 
 def test_every_shortcut_still_finds_its_name_in_dbt_and_puts_it_back():
