@@ -73,4 +73,4 @@ def _summarise(demo: Demo) -> None:
             f"  EUR {row['monthly_rate_eur']} a month for a home, from {row['first_month']}"
         )
     counts = demo.rows("select status, count(*) as n from pso_outturn_claims group by status order by status")
-    demo.say("  Claims: " + ", ".join(f"{row['n']} {row['status'].replace('_', ' ')}" for row in counts))
+    demo.say("  Claims by status: " + ", ".join(f"{row['status'].replace('_', ' ')} {row['n']}" for row in counts))
