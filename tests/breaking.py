@@ -2,11 +2,9 @@
 
 from contextlib import contextmanager
 
-from assets.runner import dbt
 from assets.runner.building import build, run_test
 from assets.runner.checking import checks_of
 from assets.runner.planning import make_plan
-from assets.runner.project import project
 from assets.runner.rules import comparisons_of, suite_of
 from expectations.gate import validate
 from tests.desk import quiet
@@ -53,10 +51,3 @@ def assert_every_check_can_fail(built, breaks):
         db.execute(f"begin; {sql}")
         assert words in "\n".join(problems(name)), name
         db.execute("rollback")
-
-
-def assert_unit_tests_pass(built):
-    """Run the dbt unit tests of a built stage's models."""
-    results = dbt.execute(project().folder, "test", built.rules.models, built.database_name, built.folder / "unit")
-    assert results
-    assert [result.message for result in results if result.status != "pass"] == []

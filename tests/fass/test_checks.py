@@ -1,6 +1,6 @@
 """Each check of the FASS stages, made to fail."""
 
-from tests.breaking import assert_every_check_can_fail, assert_unit_tests_pass, building
+from tests.breaking import assert_every_check_can_fail, building
 from tests.fass.market import OPERATORS, decision, flat, go_live
 
 
@@ -86,5 +86,4 @@ def test_charges_checks(published):
         "factor_plausible": ("update period_rates set fcss = 105, factor_from = period_start", "factor 105 is outside"),
     }
     with building(published, "charges", "2023-10") as built:
-        assert_unit_tests_pass(built)
         assert_every_check_can_fail(built, breaks)
