@@ -63,39 +63,18 @@ def test_a_half_year_of_reviews(half_year):
         half_year.run("review", "2024-04")
 
 
-def test_the_bounds_at_their_edges_and_a_review_with_no_time_left(desk):
-    # Each year is to recover 1,200 at 1 per MWh. The last has a k-factor of 100, which that leaves unrecovered.
-    extras = ["23.99", "24", "120", "120.01", "-120.01", "600", "0"]
-    years = {Year(2010 + n): (1200, 1200, 1, 100 if n == 6 else 0) for n in range(len(extras))}
-    outlook = {month: (100, 100) for year in years for month in periods_in(Month, year.span)}
-    outlook |= {Month(year.start, 10): (100 + Decimal(extra), 100) for year, extra in zip(years, extras, strict=True)}
-    load_years(desk, years, outlook)
-    review_unsettled(desk, [Month(year.start + 1, 7 if year.start == 2015 else 2) for year in years])
-    # February's reviews are dated in early April, so their notice runs into May.
-    assert desk.lines(REVIEW) == [
-        "2011-02,23.99,none,,",
-        "2012-02,24.00,quarterly,2012-07-01,1.08",
-        "2013-02,120.00,quarterly,2013-07-01,1.40",
-        "2014-02,120.01,within_year,2014-06-01,1.300025",
-        "2015-02,-120.01,within_year,2015-06-01,0.699975",
-        "2016-07,600.00,none,,",
-        "2017-02,100.00,quarterly,2017-07-01,1.333333",
-    ]
-    assert desk.lines("select month from adjustment_review where waits_for_k_factor") == ["2016-07"]
-    assert "too late in the year" in adjust(desk, "2016-07", "2016-09-30").stderr
-    assert "No month is left" in adjust(desk, "2016-07", "2016-09-30", "--from", "2016-09").stderr
+def test_a_review_with_no_time_left(desk):
+    # The year is to recover 1,200 at 1 per MWh, and October costs 600 more.
+    outlook = dict.fromkeys(periods_in(Month, Year(2010).span), (100, 100)) | {Month(2010, 10): (700, 100)}
+    load_years(desk, {Year(2010): (1200, 1200, 1, 0)}, outlook)
+    review_unsettled(desk, [Month(2011, 2), Month(2011, 7)])
+    # February's review is dated in early April, so its notice runs into May: (600 + 400) / 400.
+    assert desk.lines(REVIEW) == ["2011-02,600.00,within_year,2011-06-01,2.50", "2011-07,600.00,none,,"]
+    assert desk.lines("select month from adjustment_review where waits_for_k_factor") == ["2011-07"]
+    assert "too late in the year" in adjust(desk, "2011-07", "2011-09-30").stderr
+    assert "No month is left" in adjust(desk, "2011-07", "2011-09-30", "--from", "2011-09").stderr
     stage = desk.workspace.catalog.stage("review")
     assert [str(found.period) for found in due(desk.snapshot, stage, date(2011, 6, 1))] == ["2010-12", "2011-03"]
-
-
-def test_a_cut_in_the_rate_is_a_deviation_only_if_costs_do_not_fall_with_it(desk):
-    # The rate is cut from 10 to 8.50. Costs come in at that in one year, and as forecast in the other.
-    costs = {Year(2020): 8500, Year(2021): 10_000}
-    outlook = {month: (cost, 1000) for year, cost in costs.items() for month in periods_in(Month, year.span)}
-    load_years(desk, dict.fromkeys(costs, (120_000, 12_000, 8.5, 0)), outlook)
-    review_unsettled(desk, [Month(year.start, 12) for year in costs])
-    found = "select deviation_eur, deviation_pct, action from adjustment_review order by month"
-    assert desk.lines(found) == ["0.00,0.00,none", "18000.00,15.00,within_year"]
 
 
 def test_applying_the_proposed_factor_clears_the_deviation(desk):

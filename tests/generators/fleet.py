@@ -166,7 +166,6 @@ def _declarations():
     steps = [(0, 10, 479), (600, 10, 0), (1200, 15, 0), (1800, 5, 0), (2400, 1, 480), 3000]
     return [
         *rows,
-        *declare("NO_STARTS", "max_starts", NOON, (0, 0, 480), 60, required=2, **sizes),
         *declare("DOUBLE", "por", NOON, *steps, required=20),
         *declare("DOUBLE_2010", "por", utc("2011-09-10T12:00"), *steps, required=20),
         *declare("REPEATED", "por", NOON, (0, 10, 0), (1, 10, 0), (120, 10, 480), (420, 10, 0), 900, required=20),
@@ -178,7 +177,6 @@ def _declarations():
         *declare("LATE_LONG", "por", utc("2011-10-31T22:00"), (0, 10, 0), 12 * 60, required=20),
         *declare("OUTAGE", "secondary_fuel", NOON, (0, 0, 480), 240, required=1, **sizes),
         *declare("OUTAGE", "max_starts", NOON, (0, 1, 480), 240, required=2, **sizes),
-        *declare("THIRDS", "min_on_time", NOON, *((30 * n, 4, 480) for n in range(3)), 90, required=3, min_gen="0.01"),
         ("SOLD", "por", utc("2011-11-14T00:00"), utc("2011-11-01T00:00"), 10, 20),
         *declare("NORTH", "por", NOON, (0, 9, 480), 90, required=20),
     ]

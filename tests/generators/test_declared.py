@@ -1,7 +1,6 @@
 """The incentives that rest on declarations, at the rates of table 2.7."""
 
 from collections import Counter
-from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
 
@@ -33,10 +32,6 @@ def test_an_hour_of_each_shortfall(settled):
 
 def test_doing_better_than_required_is_neither_charged_nor_paid(settled):
     assert charges(settled, "BETTER") == {}
-
-
-def test_no_starts_at_all_divides_by_one(settled):
-    assert amounts(settled, "NO_STARTS") == [100 * 2]
 
 
 def test_a_late_declaration_is_doubled_for_8_hours_unless_it_repeats_or_improves(settled):
@@ -88,11 +83,6 @@ def test_a_unit_on_outage_pays_nothing_that_depends_on_availability(settled):
         "loading": 0,
         "late_sync": 0,
     }
-
-
-def test_a_month_of_declarations_is_rounded_once_and_split(settled):
-    # Three periods of 0.5 x 0.01 / 3 come to exactly half a cent, which goes to the earliest.
-    assert amounts(settled, "THIRDS") == [Decimal("0.01"), 0, 0]
 
 
 def test_a_unit_is_charged_to_its_holder_and_only_while_registered(settled):

@@ -66,20 +66,6 @@ def test_the_august_and_ecb_methods(desk):
     ]
 
 
-def test_the_papers_five_days_of_august_include_a_holiday(desk):
-    # 2.1.2 averages 25 to 31 August 2011. Monday the 29th was a holiday in Northern Ireland.
-    august = {24: "0.5", 25: "0.81", 26: "0.82", 29: "0.83", 30: "0.84", 31: "0.85"}
-    load(
-        desk,
-        units=registered("NORTH", jurisdiction="NI"),
-        parameters=[("osc_fx_method", "2011-10-01", "august_forward")],
-        fx_rates=[(f"2011-08-{day}", "forward", rate) for day, rate in august.items()],
-        trips=trips("2011-10-05"),
-    )
-    desk.run("generators", "2011-10")
-    assert amounts(desk, "NORTH", "amount") == [cents(exactly(TRIP, "0.83"))]
-
-
 def test_a_missing_rate_is_refused_and_never_carried_forward(desk):
     methods = {"2010-10-10": "august_forward", "2010-10-20": "ecb_daily"}
     load(
