@@ -1,25 +1,66 @@
 """Market periods as Dagster partitions."""
 
-from datetime import date
+from collections.abc import Collection, Sequence
+from datetime import date, datetime, time
+from typing import Any
 
 import dagster as dg
 
-from semsettle.calendar import FIRST_YEAR, MARKET_ZONE, YEARS_AHEAD, Month, Period, Year
+from semsettle import calendar
+from semsettle.calendar import MARKET_ZONE, YEARS_AHEAD, Month, Period, Span, Year, periods_in, runnable
+from semsettle.operations.due import due
 from semsettle.stages import Stage, Window
+from semsettle.workspace.snapshot import Snapshot
 
 _MONTHS_IN = {Month: 1, Year: 12}
+_FORMATS = {Month: "%Y-%m", Year: "%Y-%m-%d"}
 _ALL_HISTORY = 100
 """Years enough to reach the first partition from any other."""
 
 
-def partitions(kind: type[Period]) -> dg.TimeWindowPartitionsDefinition:
-    """A month's key is 2023-10. A year's is its first day, 2023-10-01, since a key must be a date."""
-    return dg.TimeWindowPartitionsDefinition(
-        start=partition_key(kind.of(FIRST_YEAR.span.first)),
+class _MarketPartitions(dg.TimeWindowPartitionsDefinition):
+    """Lists some periods, and takes the key of any that can be run. Dagster has no public way to do both."""
+
+    def validate_partition_key(self, partition_key: str, *arguments: Any, **options: Any) -> None:
+        if partition_key not in self._keys_that_can_be_run():
+            super().validate_partition_key(partition_key, *arguments, **options)
+
+    def get_partition_keys_in_range(self, partition_key_range: dg.PartitionKeyRange) -> Sequence[str]:
+        first, last = partition_key_range
+        return [key for key in self.get_partition_keys() if first <= key <= last]
+
+    def _keys_that_can_be_run(self) -> list[str]:
+        kind = next(kind for kind, written in _FORMATS.items() if written == self.fmt)
+        return [partition_key(period) for period in periods_in(kind, runnable())]
+
+
+def market_periods(snapshot: Snapshot) -> dict[str, set[Period]]:
+    """By stage, the periods that have a run or a draft, or for which one is due."""
+    found = {
+        name: {each.period for each in due(snapshot, stage, calendar.today())}
+        for name, stage in snapshot.catalog.stages.items()
+    }
+    for run in snapshot.runs.values():
+        found[run.stage].add(run.period)
+    return found
+
+
+def partitions(kind: type[Period], periods: Collection[Period] = ()) -> dg.TimeWindowPartitionsDefinition:
+    """Those periods, or else the last one to have ended.
+
+    A month's key is 2023-10. A year's is its first day, 2023-10-01, since a key must be a date.
+    """
+    listed = sorted(periods or [kind.of(calendar.today()).shift(-1)], key=str)
+    first, last, now = listed[0], listed[-1], datetime.now(MARKET_ZONE).date()
+    gaps = [period for period in periods_in(kind, first.span.joined(last.span)) if period not in listed]
+    return _MarketPartitions(
+        start=partition_key(first),
+        end=partition_key(last.shift(1)),
+        exclusions=[datetime.combine(period.span.first, time(), MARKET_ZONE) for period in gaps],
         cron_schedule="0 0 1 * *" if kind is Month else "0 0 1 10 *",
-        fmt="%Y-%m" if kind is Month else "%Y-%m-%d",
+        fmt=_FORMATS[kind],
         timezone=MARKET_ZONE.key,
-        end_offset=(YEARS_AHEAD + 1) * 12 // _MONTHS_IN[kind],
+        end_offset=len(periods_in(kind, Span(now, last.span.last))) if now <= last.span.last else 0,
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import dagster as dg
 
 from assets.catalog import catalog
-from assets.graph import op_name
+from assets.lineage import op_name
 from assets.partitions import partition_key
 from assets.runner.attempts import Mode
 from assets.runner.planning import Request

@@ -10,6 +10,7 @@ from assets.runner.attempts import Mode
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from orchestration.deployment.backfills import uses_workers
+from orchestration.deployment.catching_up import catch_up_briefly
 from orchestration.deployment.home import dagster_home, open_instance, refusing_storage_faults
 from orchestration.deployment.run_history import syncing_once
 from orchestration.deployment.run_locks import at_work
@@ -37,9 +38,10 @@ def launch(
         syncing_once(dagster_home(workspace)),
         open_instance(workspace) as instance,
     ):
+        catch_up_briefly(workspace, instance)
         try:
             dg.materialize(
-                [stage_assets(request.stage)],
+                [stage_assets(request.stage, request.periods)],
                 instance=instance,
                 resources={"session": Session(workspace, at_work, progress, report)},
                 run_config=run_config(request, mode) | QUIET,

@@ -6,7 +6,7 @@ from typing import Any
 
 import dagster as dg
 
-from assets.graph import op_name
+from assets.lineage import op_name
 from assets.runner.attempts import Mode
 from assets.runner.due import request_for
 from orchestration.deployment.home import UNATTENDED_VARIABLE

@@ -1,4 +1,4 @@
-"""The sensors that take files from the inbox to a draft, send alerts and end killed runs. None issues an invoice."""
+"""The sensors that follow the inbox and the journal, send alerts and end killed runs. None issues an invoice."""
 
 import hashlib
 import json
@@ -11,6 +11,7 @@ import dagster as dg
 from assets.runner.drafts import drafts_for
 from assets.runner.planning import Request
 from orchestration.automation.killed_runs import end_abandoned
+from orchestration.deployment.catching_up import catch_up
 from orchestration.deployment.run_locks import at_work
 from orchestration.describe import describe_outcome
 from orchestration.launch import launch
@@ -19,6 +20,7 @@ from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT
 from semsettle.operations import alerts, inbox
 from semsettle.operations.failures import failures
+from semsettle.source import installed_digest
 from semsettle.workspace.folder import Workspace
 
 QUIET_VARIABLE = "SEMSETTLE_INBOX_QUIET_SECONDS"
@@ -26,6 +28,7 @@ _QUIET_SECONDS = 30
 _LOOK_SECONDS = 5
 _RETRY_SECONDS = 3600
 _ALERT_SECONDS = 300
+_JOURNAL_SECONDS = 10
 
 
 class Arrivals(dg.Config):
@@ -70,6 +73,28 @@ def inbox_sensor(workspace: Workspace) -> dg.SensorDefinition:
         # Dagster starts one run for a key. Should that run die, the files get a new key within the hour.
         key = hashlib.sha256(json.dumps([files, now // _RETRY_SECONDS], sort_keys=True).encode()).hexdigest()
         return dg.RunRequest(run_key=key, run_config={"ops": {take_files.name: {"config": {"files": files}}}})
+
+    return sensor
+
+
+def journal_sensor(workspace: Workspace) -> dg.SensorDefinition:
+    @dg.sensor(
+        name="journal",
+        minimum_interval_seconds=_JOURNAL_SECONDS,
+        default_status=dg.DefaultSensorStatus.RUNNING,
+        description="Shows here what was loaded, withdrawn, decided or released elsewhere, and what that made stale.",
+    )
+    def sensor(context: dg.SensorEvaluationContext) -> dg.SkipReason:
+        instance = context.instance
+        if instance.get_run_records(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED]), limit=1):
+            return dg.SkipReason("A run is under way, and will report what it seals.")
+        last_runs = [record.dagster_run.run_id for record in instance.get_run_records(limit=1)]
+        cursor = json.dumps([workspace.journal.end(), last_runs, installed_digest()])
+        if cursor != context.cursor:
+            if not catch_up(workspace, instance):
+                return dg.SkipReason("Still catching up with the journal.")
+            context.update_cursor(cursor)
+        return dg.SkipReason("Dagster shows all that is in the journal.")
 
     return sensor
 

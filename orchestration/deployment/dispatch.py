@@ -19,10 +19,12 @@ from assets.runner.attempts import Mode
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from orchestration.deployment.backfills import shares
+from orchestration.deployment.catching_up import catch_up_briefly
 from orchestration.deployment.home import open_instance, refusing_storage_faults
 from orchestration.deployment.run_locks import at_work
 from orchestration.deployment.workers import count_workers, on_workers, refusing_broker_faults
 from orchestration.jobs import QUIET, partitioning, run_config, stage_job
+from semsettle.calendar import periods_in, runnable
 from semsettle.errors import Refusal, counted
 from semsettle.journal.records import DRAFT
 from semsettle.team import BROKER
@@ -44,6 +46,8 @@ def spread(
             f"No worker of this workspace answers at {BROKER.address().place}. Start one with `semsettle worker`, "
             f"or unset {BROKER.variable} to run on this machine."
         )
+    with refusing_storage_faults(workspace), open_instance(workspace) as instance:
+        catch_up_briefly(workspace, instance)
     waiting = shares(workspace, request)
     progress(f"{request.stage.name}: {counted(len(waiting), 'share')} for {counted(workers, 'worker')}")
     config = run_config(request, mode) | QUIET
@@ -74,7 +78,7 @@ def share_job(root: str, stage_name: str) -> dg.JobDefinition:
     stage = workspace.catalog.stage(stage_name)
     job = stage_job(stage)
     return dg.Definitions(
-        assets=[stage_assets(stage)],
+        assets=[stage_assets(stage, periods_in(stage.period, runnable()))],
         jobs=[job],
         resources={"session": Session(replace(workspace, is_machine=True), at_work)},
         executor=on_workers(workspace),

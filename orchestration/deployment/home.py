@@ -9,7 +9,6 @@ from pathlib import Path
 import dagster as dg
 import sqlalchemy as sa
 import yaml
-from dagster._core.instance.ref import InstanceRef
 from filelock import FileLock
 
 from semsettle.errors import Refusal, chain_of
@@ -65,8 +64,7 @@ def open_instance(workspace: Workspace) -> dg.DagsterInstance:
         if not (settings := home / "dagster.yaml").exists():
             replace_text(settings, _SETTINGS + (_TEAM if workspace.is_team else _EMBEDDED))
         # Dagster would look for the file by a pattern, and so miss it under a folder with brackets in its name.
-        reference = InstanceRef.from_dir(str(home), overrides=yaml.safe_load(settings.read_bytes()))
-        return dg.DagsterInstance.from_ref(reference)
+        return dg.DagsterInstance.local_temp(str(home), overrides=yaml.safe_load(settings.read_bytes()))
 
 
 @contextmanager

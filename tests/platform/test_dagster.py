@@ -1,13 +1,22 @@
-from datetime import datetime
+import subprocess
+import sys
+from datetime import date, datetime
+from graphlib import TopologicalSorter
+from itertools import pairwise
+from pathlib import Path
 
 import dagster as dg
 import pytest
+import yaml
 
+from assets.partitions import market_periods, partitions
 from assets.runner.project import project
-from orchestration.definitions import definitions_for
+from orchestration.definitions import definitions_for, defs
 from orchestration.deployment.home import open_instance
-from semsettle.calendar import MARKET_ZONE
-from tests.desk import Desk, command
+from orchestration.jobs import QUIET
+from semsettle import calendar
+from semsettle.calendar import MARKET_ZONE, Month
+from tests.desk import ROOT, Desk, command, environment
 from tests.fass import market
 from tests.formats.releases import release_1_0_0
 
@@ -23,19 +32,70 @@ def upstream_keys(definitions, child, key, parent):
     return list(graph.get_parent_partition_keys_for_child(key, parent, child).partitions_subset.get_partition_keys())
 
 
-def test_the_lineage_reads_like_the_paper_across_years(desk):
-    definitions = definitions_for(desk.workspace)
-    dg.Definitions.validate_loadable(definitions)
-    parents = definitions.resolve_asset_graph().get(dg.AssetKey("charge_rate")).parent_keys
-    assert {key.path[0] for key in parents} == {
-        "forecast_cost",
-        "forecast_demand_total",
-        "k_actual_y2",
-        "k_estimate_y1",
-    }
-    months = upstream_keys(definitions, "recovery_months", "2024-10-01", "unit_charges")
-    assert (months[0], months[-1]) == ("2007-10", "2024-09")
+def test_the_lineage_reads_from_left_to_right_as_the_year_does(invoiced):
+    definitions = definitions_for(invoiced.workspace)
+    graph = definitions.resolve_asset_graph()
+    parents = {node.key.path[0]: {key.path[0] for key in node.parent_keys} for node in graph.asset_nodes}
+    assert parents["charge_rate"] == {"forecast_cost", "forecast_demand_total", "k_actual_y2", "k_estimate_y1"}
+    fass = ["tariff_earlier_years", "k_actual_y2", "charge_rate", "decisions", "published_rate", "period_charges"]
+    for path in (
+        [*fass, "unit_charges", "invoices", "account_balances"],
+        ["unit_charges", "tariff_year_end"],
+        ["pso_levy_earlier_years", "pso_r_factors", "pso_levy_lines", "pso_levy_total", "pso_levy", "pso_decisions"],
+        ["pso_decisions", "pso_decided_levy"],
+        ["pso_decisions", "pso_levy_year_end"],
+        ["pso_outturn", "pso_levy_year_end"],
+    ):
+        assert [(parent, child) for parent, child in pairwise(path) if parent not in parents[child]] == []
+    groups = {}
+    for node in graph.asset_nodes:
+        groups.setdefault(node.group_name, set()).update(graph.get(key).group_name for key in node.parent_keys)
+    TopologicalSorter({group: before - {group} for group, before in groups.items()}).prepare()  # Raises on a circle.
+    assert (groups["tariff"], groups["pso_levy"]) == ({"tariff", "shared_inputs"}, {"pso_levy", "shared_inputs"})
     assert upstream_keys(definitions, "period_charges", "2024-03", "published_rate") == ["2023-10-01"]
+
+
+def test_partitions_are_the_periods_that_were_run_or_are_due(invoiced, monkeypatch):
+    def listed(day, stage):
+        monkeypatch.setattr(calendar, "today", lambda: date.fromisoformat(day))
+        return partitions(Month, market_periods(invoiced.snapshot)[stage]).get_partition_keys()
+
+    assert listed("2024-01-07", "charges") == ["2023-10"]
+    assert listed("2024-01-10", "charges") == ["2023-10", "2023-11"]
+    invoiced.load(forecast_costs="tariff_year,category,item,amount_eur\n2023/24,dassa,all,100")
+    assert listed("2024-06-01", "review") == ["2023-12", "2024-03"]
+
+
+def dagster(*arguments, **env):
+    words = [Path(sys.executable).with_name("dagster"), *arguments]
+    given = {name: value for name, value in environment(**env).items() if name != "DAGSTER_HOME"}
+    return subprocess.run(words, cwd=ROOT, env=given, capture_output=True, text=True, check=False)
+
+
+def test_dagsters_own_command_validates_the_checkout_with_no_workspace(desk, tmp_path):
+    (home := tmp_path / "home").mkdir()
+    done = dagster("definitions", "validate", HOME=str(home), SEMSETTLE_CACHE=str(project().folder.parent))
+    assert (done.returncode, "All code locations passed" in done.stdout + done.stderr) == (0, True), done.stderr
+    assert list(home.iterdir()) == []  # Where telemetry would have left its id.
+    open_instance(desk.workspace).dispose()
+    own, given = (yaml.safe_load((folder / "dagster.yaml").read_text()) for folder in (ROOT, desk.root / "dagster"))
+    assert own == given
+
+
+def test_a_script_may_name_periods_that_are_not_listed(invoiced):
+    """They are before go-live, so it is semsettle that refuses them, and not Dagster."""
+    selection = ("--select", "invoices", "--partition-range", "2007-10...2007-12")
+    done = dagster(
+        "asset", "materialize", "-m", "orchestration.definitions", *selection, SEMSETTLE_WORKSPACE=str(invoiced.root)
+    )
+    assert "2007-10 is before the FASS charge goes live" in done.stdout + done.stderr
+
+
+def test_with_no_workspace_a_run_says_how_to_name_one(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(dg.DagsterResourceFunctionError) as raised:
+        defs().resolve_job_def("run_publication").execute_in_process(QUIET, partition_key="2023-10-01")
+    assert "name it in SEMSETTLE_WORKSPACE" in str(raised.value.__cause__)
 
 
 def test_a_run_shows_its_figures_and_checks_and_so_does_a_refusal(invoiced):
@@ -50,7 +110,8 @@ def test_a_run_shows_its_figures_and_checks_and_so_does_a_refusal(invoiced):
         assert charged == {"2023-10": 29_800, "2023-11": 28_800}  # 1,490 and 1,440 periods at EUR 20
         key = dg.AssetCheckKey(dg.AssetKey("period_charges"), "complete_readings")
         history = instance.event_log_storage.get_asset_check_execution_history(key, limit=9)
-        assert [record.evaluation.passed for record in history if record.status.value != "PLANNED"] == [False, True]
+        in_runs = [record for record in history if record.run_id and record.status.value != "PLANNED"]
+        assert [record.evaluation.passed for record in in_runs] == [False, True]
 
 
 @pytest.mark.parametrize(

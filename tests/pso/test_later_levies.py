@@ -106,13 +106,6 @@ def test_diff_replay_and_pack(later, tmp_path):
     assert desk.cli("verify", tmp_path / "levy.zip").exit_code == 0
 
 
-def test_the_lineage_feeds_a_levy_from_two_years_before(desk):
-    graph = definitions_for(desk.workspace).resolve_asset_graph()
-    for child, parent in (("pso_r_factors", "pso_outturn"), ("pso_curtailment_lines", "curtailment_compensation")):
-        found = graph.get_parent_partition_keys_for_child("2023-10-01", dg.AssetKey(parent), dg.AssetKey(child))
-        assert max(found.partitions_subset.get_partition_keys()) == "2021-10-01"
-
-
 def test_the_calendar(levied, desk):
     def outstanding(where, day):
         stages = where.workspace.catalog.stages
