@@ -14,7 +14,7 @@ from orchestration.deployment.catching_up import catch_up_briefly
 from orchestration.deployment.home import dagster_home, open_instance, refusing_storage_faults
 from orchestration.deployment.run_history import syncing_once
 from orchestration.deployment.run_locks import at_work
-from orchestration.jobs import QUIET, partitioning, run_config
+from orchestration.jobs import QUIET, partitioning, run_config, stage_job
 from semsettle.workspace.folder import Workspace
 
 
@@ -39,13 +39,15 @@ def launch(
         open_instance(workspace) as instance,
     ):
         catch_up_briefly(workspace, instance)
+        job = stage_job(request.stage)
+        definitions = dg.Definitions(
+            assets=[stage_assets(request.stage, request.periods)],
+            jobs=[job],
+            resources={"session": Session(workspace, at_work, progress, report)},
+        )
         try:
-            dg.materialize(
-                [stage_assets(request.stage, request.periods)],
-                instance=instance,
-                resources={"session": Session(workspace, at_work, progress, report)},
-                run_config=run_config(request, mode) | QUIET,
-                **partitioning(request),
+            definitions.resolve_job_def(job.name).execute_in_process(
+                run_config(request, mode) | QUIET, instance, **partitioning(request)
             )
         except dg.Failure as failure:
             raise failure.__cause__ or failure from None

@@ -108,6 +108,7 @@ def test_a_run_shows_its_figures_and_checks_and_so_does_a_refusal(invoiced):
         records = instance.fetch_materializations(dg.AssetKey("unit_charges"), limit=9).records
         charged = {r.partition_key: r.asset_materialization.metadata["charged_eur"].value for r in records}
         assert charged == {"2023-10": 29_800, "2023-11": 28_800}  # 1,490 and 1,440 periods at EUR 20
+        assert {record.dagster_run.job_name for record in instance.get_run_records()} == {"run_charges"}
         key = dg.AssetCheckKey(dg.AssetKey("period_charges"), "complete_readings")
         history = instance.event_log_storage.get_asset_check_execution_history(key, limit=9)
         in_runs = [record for record in history if record.run_id and record.status.value != "PLANNED"]
