@@ -1,6 +1,8 @@
 """Dagster's definitions for the workspace in SEMSETTLE_WORKSPACE. With none, the graph alone."""
 
 import os
+import sys
+from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,9 +20,11 @@ from semsettle.journal.location import JOURNAL_FILE, TEAM_FILE
 from semsettle.workspace.folder import Workspace
 
 
-def definitions_for(workspace: Workspace) -> dg.Definitions:
+def definitions_for(workspace: Workspace, *, lists_periods: bool = True) -> dg.Definitions:
+    """Each stage lists its own periods, for a person to look at. Stages can share a run only if they list the same."""
     workspace = replace(workspace, is_machine=True)
-    stages, periods = list(workspace.catalog.stages.values()), market_periods(workspace.snapshot())
+    stages = list(workspace.catalog.stages.values())
+    periods = market_periods(workspace.snapshot()) if lists_periods else defaultdict(set)
     assets = [stage_assets(stage, periods[stage.name], backfill_policy(workspace, stage)) for stage in stages]
     jobs = [stage_job(stage) for stage in stages]
     return dg.Definitions(
@@ -57,4 +61,5 @@ def defs() -> dg.Definitions:
     named = os.environ.get("SEMSETTLE_WORKSPACE")
     if not named and not any(Path(name).exists() for name in (JOURNAL_FILE, TEAM_FILE)):
         return _graph_alone()
-    return definitions_for(Workspace.open(Path(named or "."), catalog()))
+    is_one_command = sys.argv[1:3] == ["asset", "materialize"]
+    return definitions_for(Workspace.open(Path(named or "."), catalog()), lists_periods=not is_one_command)

@@ -82,9 +82,9 @@ def test_dagsters_own_command_validates_the_checkout_with_no_workspace(desk, tmp
     assert own == given
 
 
-def test_a_script_may_name_periods_that_are_not_listed(invoiced):
+def test_a_script_may_name_several_stages_and_periods_that_are_not_listed(invoiced):
     """They are before go-live, so it is semsettle that refuses them, and not Dagster."""
-    selection = ("--select", "invoices", "--partition-range", "2007-10...2007-12")
+    selection = ("--select", "invoices,cash_position", "--partition-range", "2007-10...2007-12")
     done = dagster(
         "asset", "materialize", "-m", "orchestration.definitions", *selection, SEMSETTLE_WORKSPACE=str(invoiced.root)
     )
