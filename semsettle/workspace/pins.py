@@ -65,19 +65,23 @@ def decided_pin(snapshot: Snapshot, table: str, span: Span) -> Pin:
 
 def pin_settings(snapshot: Snapshot, stage: Stage, period: Period) -> tuple[Setting, ...]:
     """The stage's parameter values up to the period's end. Later ones cannot touch it."""
-    used, last_day = {parameter.name for parameter in stage.parameters}, period.span.last
-    used -= {name for read in stage.inputs for name in read.parameters if not snapshot.pin(read.table).entries}
-    return tuple(s for s in snapshot.settings if s.name in used and s.valid_from <= last_day)
+    used = {parameter.name for parameter in stage.parameters} - _dormant(snapshot, stage)
+    return tuple(s for s in snapshot.settings if s.name in used and s.valid_from <= period.span.last)
+
+
+def _dormant(snapshot: Snapshot, stage: Stage) -> set[str]:
+    """The parameters that wait for a dataset which is not loaded."""
+    return {name for read in stage.inputs for name in read.parameters if not snapshot.pin(read.table).entries}
 
 
 def completed_settings(snapshot: Snapshot, run: Run) -> tuple[Setting, ...]:
     """A run's values of its stage's parameters. One that the stage has gained since has the values that it had then."""
-    parameters, sealed = snapshot.catalog.stages[run.stage].parameters, snapshot.settings_of(run)
-    used, held = {parameter.name for parameter in parameters}, {setting.name for setting in sealed}
-    now = pin_settings(snapshot, snapshot.catalog.stages[run.stage], run.period)
-    loaded = [s for s in now if s.name not in held and s.load_id and s.load_id < run.id]
+    stage, sealed = snapshot.catalog.stages[run.stage], snapshot.settings_of(run)
+    used = {parameter.name for parameter in stage.parameters}
+    gained = used - {setting.name for setting in sealed} - _dormant(snapshot, stage)
+    loaded = [s for s in snapshot.settings if s.name in gained and s.load_id and s.load_id < run.id]
     settings = timeline(
-        (p for p in parameters if p.name not in held), (s for s in (*sealed, *loaded) if s.name in used)
+        (p for p in stage.parameters if p.name in gained), (s for s in (*sealed, *loaded) if s.name in used)
     )
     return tuple(setting for setting in settings if setting.valid_from <= run.period.span.last)
 
