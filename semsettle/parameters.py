@@ -46,12 +46,21 @@ class Parameter:
     most: int | None = None
     worked_out: Callable[[Any], Default | None] | None = None
     """Given the `WorkspaceState`, the default that follows from its data. Any loaded value takes its place."""
+    refuses_fractions: bool = False
+    """It is in per cent, and a value between 0 and 1 is taken for a slip."""
 
     @property
     def form(self) -> str:
         form = f"one of {', '.join(self.choices)}" if self.choices else self.kind.form
         limits = [f"{word} {n}" for word, n in (("least", self.least), ("most", self.most)) if n is not None]
-        return ", at ".join([form, *limits])
+        return ", at ".join([form, *limits]) + (", in per cent and not between 0 and 1" * self.refuses_fractions)
+
+    def accept(self, text: str) -> Any:
+        """As `parse`, for a value that a user gives. One that is already stored is never refused as a slip."""
+        value = self.parse(text)
+        if self.refuses_fractions and 0 < value < 1:
+            raise ValueError(f"{self.name} must be {self.form}")
+        return value
 
     def parse(self, text: str) -> Any:
         """The value that `text` stands for. Raises ValueError if it is not of this parameter's form."""

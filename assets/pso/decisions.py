@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from semsettle import calendar
-from semsettle.calendar import Month, Period
+from semsettle.calendar import Month, Period, parse_period
 from semsettle.errors import Refusal
+from semsettle.journal.records import Run
 from semsettle.plausible import (
     require_near_date,
     require_no_later_decision,
@@ -15,9 +17,16 @@ from semsettle.plausible import (
 )
 from semsettle.state import WorkspaceState
 from semsettle.workspace.folder import Workspace
-from semsettle.workspace.pins import is_stale
+from semsettle.workspace.pins import changed_inputs, is_stale
+from semsettle.workspace.snapshot import Snapshot
 
 FORECASTS = ("pso_years", "pso_estimates", "pso_customers", "pso_other")
+TAKEN_IN = ("pso_carried_forward", "pso_r_factors", "pso_resettlements", "pso_curtailment_lines")
+"""What earlier levies took in. A levy takes in the rest, so it must know their latest runs."""
+_KEPT = {
+    "amount_eur": "the amount that was decided, which --amount would change",
+    "first_month": "the start that was decided, which --from would change",
+}
 
 
 def approval_of(snapshot: WorkspaceState, year: Period) -> str | None:
@@ -45,7 +54,8 @@ def approve_levy(
 ) -> str:
     """Record a decision on the year's latest levy, and say what was recorded.
 
-    With no `amount` it is collected as calculated, and with no `first_month` from October.
+    With no `amount` it is collected as calculated, and with no `first_month` from October. A correction keeps
+    whichever of the two it does not give.
     """
     from semsettle.intake.load import record  # Every command imports this module, and few need the readers.
 
@@ -56,30 +66,37 @@ def approve_levy(
     if not run:
         raise Refusal(f"There is no levy for {year} to approve. First: semsettle run pso-levy {year}")
     figures = {"amount_eur": amount, "first_month": str(first_month) if first_month else None}
-    decision = {
+    earlier = snapshot.rows("pso_decisions", year.span)
+    kept = {column: row[column] for row in earlier for column, given in figures.items() if given is None}
+    decision: dict[str, Any] = {
         "pso_year": str(year),
         "proposal_run": run.id,
         "decided_on": decided_on,
         "reference": reference,
         "approved_by": by,
         **figures,
+        **kept,
     }
-    earlier = snapshot.rows("pso_decisions", year.span)
     if earlier and decision.items() <= earlier[0].items():
         return f"Entry {earlier[0]['load_id']} already records this decision. Nothing changed."
     require_no_later_decision(earlier, decided_on, figures)
-    warnings = []
+    is_correction, warnings = approval_of(snapshot, year) is not None, []
+    if not is_correction:
+        _require_not_carried_later(snapshot, year)
     if is_stale(snapshot, run):
         require_same_forecasts(snapshot, run, FORECASTS)
+        _require_same_earlier_levies(snapshot, run)
         warnings.append(f"Its inputs have changed since run {run.id}. To run it again, first withdraw this entry.")
     calculated = snapshot.rows("pso_levy_total", year.span)[0]["levy_eur"]
-    decided = calculated if amount is None else amount
-    require_reason_if_far(snapshot, "A levy", decided=decided, proposed=calculated, why=why, on=decided_on)
+    decided = calculated if decision["amount_eur"] is None else decision["amount_eur"]
+    if amount is not None or not is_correction:
+        require_reason_if_far(snapshot, "A levy", decided=decided, proposed=calculated, why=why, on=decided_on)
     load = record(workspace, "pso_decisions", decision, why=why, warnings=warnings)
     replaced = f", in place of entry {earlier[0]['load_id']}" if earlier else ""
     sentences = [
         f"Entry {load.id}: the levy for {year} is approved as run {run.id} sealed it{replaced}. It is now final.",
-        *_departures(calculated, decided, first_month),
+        *_departures(snapshot, year, calculated=calculated, decided=decided, first_month=decision["first_month"]),
+        *(f"It keeps {what}." for column, what in _KEPT.items() if kept.get(column) is not None),
         f"Next: semsettle run pso-publication {year}",
     ]
     return "\nWarning: ".join([" ".join(sentences), *warnings])
@@ -93,11 +110,48 @@ def _require_collectable(year: Period, amount: Decimal | None, first_month: Mont
         raise Refusal(f"--from {first_month} is not in {year}. Choose a month from {first} to {last}.")
 
 
-def _departures(calculated: Decimal, decided: Decimal, first_month: Month | None) -> Iterator[str]:
-    if decided != calculated:
-        yield (
-            f"Customers pay EUR {decided:,.2f} in place of {calculated:,.2f}, and {calculated - decided:,.2f} is "
-            "carried to the next levy."
+def _require_same_earlier_levies(snapshot: Snapshot, run: Run) -> None:
+    if changed := [table for table in changed_inputs(snapshot, run) if table in TAKEN_IN]:
+        raise Refusal(
+            f"The levy for {run.period} (run {run.id}) is stale: an earlier levy has been run since, and changed "
+            f"{' and '.join(changed)}. A sum could be levied twice, or not at all. "
+            f"First: semsettle run pso-levy {run.period}"
         )
+
+
+def _require_not_carried_later(snapshot: WorkspaceState, year: Period) -> None:
+    """A later levy that is final cannot give up a difference which this one has since taken in too."""
+    carried = snapshot.rows("pso_carried_forward")
+    for own in (row for row in carried if row["pso_year"] == str(year)):
+        parts = [row for row in carried if row["decided_year"] == own["decided_year"]]
+        for later in (row for row in parts if row["pso_year"] > str(year)):
+            before = sum(row["carried_eur"] for row in parts if row["pso_year"] < later["pso_year"])
+            if before != later["carried_before_eur"] and approval_of(snapshot, parse_period(later["pso_year"])):
+                [decision] = snapshot.rows("pso_decisions", parse_period(later["pso_year"]).span)
+                raise Refusal(
+                    f"The levy for {year} takes in EUR {own['carried_eur']:,.2f} from {own['decided_year']}, and the "
+                    f"approved levy for {later['pso_year']} took in that year's difference without knowing of it. "
+                    f'First: semsettle withdraw {decision["load_id"]} --why "...", and then: '
+                    f"semsettle run pso-levy {later['pso_year']}"
+                )
+
+
+def _departures(
+    snapshot: WorkspaceState, year: Period, *, calculated: Decimal, decided: Decimal, first_month: str | None
+) -> Iterator[str]:
+    if decided != calculated:
+        yield f"Customers pay EUR {decided:,.2f} in place of {calculated:,.2f}."
+    first_open = year.shift(1)
+    while approval_of(snapshot, first_open):
+        first_open = first_open.shift(1)
+    taken_in = sum(
+        row["carried_eur"]
+        for row in snapshot.rows("pso_carried_forward")
+        if row["decided_year"] == str(year) and approval_of(snapshot, parse_period(row["pso_year"]))
+    )
+    if taken_in:
+        yield f"Approved levies have already taken in EUR {taken_in:,.2f}."
+    if rest := calculated - decided - taken_in:
+        yield f"EUR {rest:,.2f} is carried to the levy for {first_open}."
     if first_month:
         yield f"It is collected from {first_month}."

@@ -52,11 +52,19 @@ REFIT_REVENUE = (
     _amount("refit_large_blend_pct", "The day-ahead part of larger wind's blend.", assumed("80", _BLEND), most=100),
     _amount("refit_small_blend_pct", "The day-ahead part of smaller wind's blend.", assumed("70", _BLEND), most=100),
 )
-INDEXED_PART = _amount(
+INDEXED_PART = Parameter(
     "ress_indexed_pct",
+    Kind.DECIMAL,
     "The indexed part of the strike price from RESS 3 on, for a competition with no row in `ress_terms`.",
-    assumed("30", "Unconfirmed: from summaries of the later competitions, and not their Terms and Conditions"),
+    (assumed("30", "Unconfirmed: from summaries of the later competitions, and not their Terms and Conditions"),),
+    least=0,
     most=100,
+    refuses_fractions=True,
+)
+PLAUSIBLE_CLAIM = _amount(
+    "plausible_claim_eur_mwh",
+    "The most, in size, that a claim which stands may be for each MWh, where no strike price limits it.",
+    assumed("500", "Several times any reference price, or any year's mean market price less a strike price"),
 )
 CLAIM_TOLERANCE = _amount(
     "pso_claim_tolerance_eur",

@@ -48,6 +48,7 @@ OUTTURN = Stage(
         *p.REFIT_REVENUE,
         p.INDEXED_PART,
         p.CLAIM_TOLERANCE,
+        p.PLAUSIBLE_CLAIM,
         PLAUSIBLE_READING,
     ),
     suite="expectations.pso:OUTTURN",

@@ -153,7 +153,7 @@ def _parameters_file(trial: Trial, request: Request, values: Mapping[str, str]) 
         if name not in used:
             raise unknown(f"{request.stage.name} parameter", name, used)
         try:
-            used[name].parse(value)
+            used[name].accept(value)
         except ValueError:
             raise Refusal(f"Cannot set {name} to '{value}'. It must be {used[name].form}.") from None
         days = {setting.valid_from for setting in trial.snapshot.settings if setting.name == name}

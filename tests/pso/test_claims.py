@@ -79,6 +79,29 @@ def test_no_claim_stands_without_a_certificate_or_beside_a_reading_and_no_index_
         assert words in str(refusal.value)
 
 
+def test_a_claim_or_unrealised_energy_beyond_what_the_supported_days_allow_stops_the_run(competed, tmp_path):
+    desk = competed.copy(tmp_path)
+    desk.load(
+        pso_claims=f"""
+            {CLAIM}
+            2024/25,UNMETERED,D,30,3002,,C-5,{SIGNED},M+13
+            2024/25,PARTED,C,50,24722,,C-4,{SIGNED},M+13
+            2024/25,BONDED,D,1,-12002,,C-6,{SIGNED},M+13
+        """,
+        unrealised_energy="unit_id,month,unrealised_mwh\nTHIRD,2025-01,241\nMOVED,2025-01,480",
+    )
+    with pytest.raises(Refusal) as refusal:
+        desk.run("pso-outturn", "2024/25")
+    for words in (
+        "UNMETERED, more in size than 30 MWh at EUR 100",
+        "PARTED, more in size than 240 MWh at EUR 103",  # It is paid for unrealised energy, so all of 10 MW for a day.
+        "BONDED, more in size than 24 MWh at EUR 500",
+        "THIRD has 241 MWh unrealised",
+    ):
+        assert words in str(refusal.value)
+    assert "MOVED" not in str(refusal.value)  # Its two suppliers have a day each.
+
+
 def test_a_certificate_comes_with_its_auditor_and_date_and_a_resubmission_is_not_undone(desk):
     with pytest.raises(Refusal, match="all of certificate, certified_by and certified_on"):
         desk.load(pso_claims=f"{CLAIM}\n2024/25,U,A,1,1,,pending,,,")
@@ -92,7 +115,7 @@ def test_the_calendar_does_not_wait_for_readings_in_a_year_with_claims(desk):
         return [task.lacks for task in agenda(desk.snapshot, date(2026, 4, 1)) if task.stage.name == "pso-outturn"]
 
     desk.load(pso_contracts=f"{CONTRACT}\nU,2025-01-01,2025-01-01,A,RESS2,wind,in,1,100", **levy_inputs("2026/27"))
-    assert lacks() == [["metered"]]
+    assert lacks() == [["metered", "dam_prices"]]
     desk.load(pso_claims=f"{CLAIM}\n2024/25,U,A,1,1,,C,{SIGNED},")
     assert lacks() == [[]]
 

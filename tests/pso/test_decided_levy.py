@@ -4,14 +4,17 @@ The CRU's credits for 2022/23 were EUR 89.10, 311.51 and 37.82, paid from March 
 to give those: 1,000 of each class, and a levy of -438,430 that their peak demand shares as 8,910 : 31,151 : 3,782.
 """
 
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
 from assets.documents import write_missing
+from assets.pso.parameters import BOND
 from semsettle.calendar import Year
 from semsettle.errors import Refusal
 from semsettle.operations.due import due
+from semsettle.stages import Input
 from semsettle.workspace.pins import is_stale
 from tests.breaking import assert_every_check_can_fail, building
 from tests.desk import Desk, quiet
@@ -94,7 +97,7 @@ def test_a_changed_amount_leaves_its_publication_and_the_next_levy_stale(levies)
     approve(levies, "2022/23", "--amount", -400_000)
     assert stale("pso-levy", 2025)
     # That is no forecast of its own year, so it only warns.
-    assert "Warning: its inputs have changed" in approve(levies, "2025/26").stderr
+    assert "Warning: Its inputs have changed" in approve(levies, "2025/26").stderr
 
 
 @pytest.mark.parametrize(
@@ -126,6 +129,50 @@ def test_a_decision_is_one_entry_and_is_not_undone_by_an_older_one(levies):
         ).exit_code
         == 2
     )
+
+
+def test_a_correction_keeps_the_amount_and_the_start_that_it_does_not_give(levies):
+    def corrected(*options):
+        said = approve(levies, "2023/24", *options, on="2024-08-01").stderr
+        return levies.lines("select amount_eur::int, first_month from pso_decisions where pso_year = '2023/24'"), said
+
+    decision, said = corrected("--from", "2024-04")
+    assert (decision, "keeps the amount" in said) == (["1000,2024-04"], True)
+    decision, said = corrected()
+    assert (decision, "Nothing changed" in said) == (["1000,2024-04"], True)
+    decision, said = corrected("--amount", 90_000)
+    assert (decision, "keeps the start" in said) == (["90000,2024-04"], True)
+    # 2024/25 is final, and took in all 90,000.
+    assert "EUR -90,000.00 is carried to the levy for 2025/26" in " ".join(said.split())
+
+
+def test_a_difference_is_not_levied_twice_in_whichever_order_the_levies_are_approved(levies):
+    """With 2024/25 open again, it takes in the correction of -1,000 that 2025/26 has taken in already."""
+
+    def withdraw(year):
+        [entry] = levies.lines(f"select load_id from pso_decisions where pso_year = '{year}'")
+        assert levies.cli("withdraw", entry, "--why", "In error").exit_code == 0
+
+    assert approve(levies, "2025/26").exit_code == 0
+    withdraw("2024/25")
+    levies.run("pso-levy", "2024/25")
+    assert "approved levy for 2025/26 took in" in " ".join(approve(levies, "2024/25").stderr.split())
+    withdraw("2025/26")
+    assert approve(levies, "2024/25").exit_code == 0
+    done = approve(levies, "2025/26")
+    assert (done.exit_code, "levied twice" in " ".join(done.stderr.split())) == (1, True)
+    levies.run("pso-levy", "2025/26")
+    assert approve(levies, "2025/26").exit_code == 0
+    totals = levies.lines("select levy_eur from pso_levy_total where pso_year > '2023/24' order by pso_year")
+    assert totals == ["94000.00", "0.00"]  # 5,000 + 90,000 - 1,000, and nothing left
+
+
+def test_the_default_of_a_parameter_that_waits_for_a_dataset_leaves_no_run_stale(levies, monkeypatch):
+    stages = levies.workspace.catalog.stages
+    stage = stages["pso-publication"]
+    inputs = (*stage.inputs, Input("pso_bonds", parameters=(BOND.name,)))
+    monkeypatch.setitem(stages, stage.name, replace(stage, inputs=inputs, parameters=(BOND,)))
+    assert not is_stale(levies.snapshot, levies.snapshot.latest(stage.name, Year(2022)))
 
 
 def test_a_levy_whose_own_forecasts_changed_cannot_be_approved_but_a_decision_can_be_corrected(levies):

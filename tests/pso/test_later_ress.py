@@ -39,6 +39,14 @@ def test_an_indexed_strike_is_not_rounded(support):
     assert support["FINE", "A"] == rounded(96_000 * (Fraction("99.990029997") - 65))
 
 
+def test_a_new_indexed_part_is_not_backdated(competed, tmp_path):
+    desk = competed.copy(tmp_path)
+    desk.load(parameters="name,valid_from,value\nress_indexed_pct,2025-01-01,50")
+    desk.run("pso-outturn", "2024/25")
+    rows = desk.rows("select strike_eur_mwh from ress_strikes where unit_id = 'THIRD' order by calendar_year")
+    assert [row["strike_eur_mwh"] for row in rows] == [Decimal("100.6"), 105]  # 30% of a 2% rise, and 50% of 10%
+
+
 def test_a_new_competition_takes_its_terms_from_data(support):
     assert support["SIXTH", "A"] == 48 * (105 - 60) + 48 * (110 - 70)
 
@@ -123,6 +131,7 @@ def test_explain_follows_support_to_the_index_the_terms_and_the_unrealised_energ
         ("pso_contracts", f"{CONTRACT}\nU,2024-01-01,2024-01-01,A,RESS7,wind,in,1,", "needs a strike_eur_mwh"),
         ("strike_indexation", "scheme,calendar_year,index_ratio\nRESS3,2024,110", "such as 1.1"),
         ("ress_terms", "scheme,indexed_pct,compensated_for\nRESS3,0.3,nothing", "from 1 to 100 per cent"),
+        ("parameters", "name,valid_from,value\nress_indexed_pct,2025-01-01,0.3", "not between 0 and 1"),
         ("ress_terms", "scheme,indexed_pct,compensated_for\nRESS1,30,nothing", "after the first"),
     ],
 )

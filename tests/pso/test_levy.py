@@ -127,6 +127,7 @@ def test_each_check_can_fail(levied):
         "ress_technologies_known": ("update contract_years set technology = 'tidal'", "tidal"),
         "contracts_plausible": ("update contract_years set strike_eur_mwh = 0", "BONDED has a strike price of 0"),
         "ress_terms_confirmed": ("update competition_terms set is_confirmed = false", "RESS1 are unconfirmed"),
+        "indexed_part_steady": ("update competition_terms set indexed_pct = null", "ress_indexed_pct is 30 on"),
         "ex_ante_index_ratios_complete": ("update contract_strikes set strike_eur_mwh = null", "RESS1 in 2024"),
         "estimates_within_capacity": (
             "update contract_estimates set eqmlf_mwh = 1000 * eqmlf_mwh",

@@ -263,13 +263,14 @@ def test_each_check_can_fail(outturn):
             "LARGE is onshore_wind under REFIT2",
         ),
         "ress_terms_confirmed": ("update competition_terms set is_confirmed = false", "RESS1 are unconfirmed"),
+        "indexed_part_steady": ("update competition_terms set indexed_pct = null", "ress_indexed_pct is 30 on"),
         "index_ratios_complete": ("update contract_strikes set strike_eur_mwh = null", "RESS1 in 2022"),
         "unrealised_energy_counted": (
             "insert into inputs.unrealised_energy (unit_id, month, unrealised_mwh) values ('WIND', '2022-01', 1)",
             "WIND has unrealised energy in 2022-01",
         ),
         "unrealised_energy_plausible": (
-            "insert into unrealised_months (pso_year, unit_id, month, month_mwh, month_days, capacity_mw)"
+            "insert into unrealised_months (pso_year, unit_id, month, month_mwh, held_days, capacity_mw)"
             " values ('2021/22', 'WIND', '2022-01', 745, 31, 1)",
             "WIND has 745 MWh",
         ),

@@ -68,5 +68,5 @@ def _decision(levy: Row) -> str:
         return f"{calculated}, and approved at that amount."
     return (
         f"{calculated}, and set at {money(levy['decided_eur'])}. The difference of {money(levy['difference_eur'])} is "
-        "carried to the next levy."
+        "carried to a later levy."
     )

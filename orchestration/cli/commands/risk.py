@@ -18,7 +18,7 @@ def _in_place_of(flag: str, name: str) -> Callable[[Any], Any]:
     def parse(text: str) -> Any:
         from assets.catalog import catalog  # It would double the time of `--help`.
 
-        return catalog().parameters[name].parse(text)
+        return catalog().parameters[name].accept(text)
 
     return click.option(flag, name, type=parse, metavar=name.rpartition("_")[2].upper(), help=f"For {name}.")
 

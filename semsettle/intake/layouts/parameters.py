@@ -42,7 +42,7 @@ def _checked(row: dict[str, Any], catalog: Catalog, findings: Findings) -> str:
         return ""
     text = _canonical(row[parameter.name])
     try:
-        parameter.parse(text)
+        parameter.accept(text)
     except ValueError:
         findings.problem(row[LINE], f"{parameter.name} is {row['value']!r}, and must be {parameter.form}", "value")
     return text

@@ -141,7 +141,7 @@ unit_tests:
     model: contract_strikes
     description: >-
       100.01 x (0.7 + 0.3 x 1.123457) = 103.714080371, unrounded. With no ratio for 2024 there is no price. RESS 1 needs
-      none.
+      none. The 50% that begins in 2024 does not reach back.
     given:
       - input: ref('supported_contracts')
         format: csv
@@ -155,15 +155,12 @@ unit_tests:
           scheme,indexed_pct
           RESS1,0
           RESS3,
-      - input: source('run', 'request')
-        rows:
-          - {pso_year: 2023/24, ress_indexed_pct: 30}
       - input: source('run', 'settings')
         format: csv
         rows: |
-          day
-          2023-12-31
-          2024-01-01
+          day,ress_indexed_pct
+          2023-12-31,30
+          2024-01-01,50
       - input: source('inputs', 'strike_indexation')
         rows:
           - {scheme: RESS3, calendar_year: 2023, index_ratio: 1.123457}

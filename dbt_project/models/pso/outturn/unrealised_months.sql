@@ -15,7 +15,6 @@ select
     month,
     year(opens) as calendar_year,
     month_mwh,
-    day(last_day(opens)) as month_days,
     least(last_day, last_day(opens)) - greatest(first_day, opens) + 1 as held_days
 from {{ ref('outturn_contracts') }}
 inner join {{ ref('competition_terms') }} using (scheme)
