@@ -10,6 +10,9 @@ models:
           fx_rates: >-
             this.method != 'fixed' and parent.date between this.first_quoted_on and this.last_quoted_on
             and parent.basis = if(this.method = 'august_forward', 'forward', 'spot')
+          working_days: >-
+            this.method = 'august_forward'
+            and parent.date between this.first_quoted_on and last_day(this.last_quoted_on)
           # These say only which days need a rate.
           trip_charges: false
           short_notice_charges: false

@@ -23,6 +23,7 @@ forward_rates as (
 ),
 
 -- The days of 2.1.2 are 25 to 31 August 2011, among them a holiday in Northern Ireland. So a holiday counts if quoted.
+-- A day that the workspace itself has closed does not.
 august_days as (
     select month, unnest(august_days) as quoted_on from {{ source('run', 'request') }}
     union
@@ -30,6 +31,7 @@ august_days as (
     from {{ source('run', 'request') }} as request
     inner join forward_rates as rates
         on date_trunc('month', rates.quoted_on) = {{ year_start('request.first_day') }} - interval 2 month
+    anti join {{ source('inputs', 'working_days') }} as own on rates.quoted_on = own.date and not own.is_working
     where isodow(rates.quoted_on) <= 5
 ),
 

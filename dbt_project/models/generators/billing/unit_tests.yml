@@ -48,6 +48,8 @@ unit_tests:
           2011-08-31,forward,0.85
           2012-04-05,spot,0.805
           2012-04-10,spot,0.81
+      - input: source('inputs', 'working_days')
+        rows: []
     expect:
       format: csv
       rows: |
@@ -64,6 +66,40 @@ unit_tests:
         ecb_monthly,2012-04-05,0.805
         ecb_monthly,2012-04-10,0.81
         ecb_monthly,2012-04-11,
+
+  - name: a_day_that_the_workspace_closed_is_not_averaged
+    model: generator_quotes
+    description: >-
+      The last two working days of August 2020 would be the 27th and 28th, as the 31st was a holiday. With the 28th
+      closed they are the 26th and 27th, although the 28th has a rate.
+    given:
+      - input: ref('generator_days')
+        rows:
+          - {osc_fx_august_days: 2, month: 2020-10, day: "2020-10-05", osc_fx_method: august_forward}
+      - input: ref('generator_events')
+        rows:
+          - {currency: GBP, unrounded: 1, day: "2020-10-05"}
+      - input: source('run', 'parameters')
+        rows: []
+      - input: source('run', 'request')
+        rows:
+          - {month: 2020-10, first_day: "2020-10-01", august_days: "[2020-08-26, 2020-08-27]"}
+      - input: source('inputs', 'fx_rates')
+        format: csv
+        rows: |
+          date,basis,gbp_per_eur
+          2020-08-26,forward,0.8
+          2020-08-27,forward,0.8
+          2020-08-28,forward,1
+      - input: source('inputs', 'working_days')
+        rows:
+          - {date: "2020-08-28", is_working: false}
+    expect:
+      format: csv
+      rows: |
+        quoted_on,gbp_per_eur
+        2020-08-26,0.8
+        2020-08-27,0.8
 
   - name: a_days_rate_is_the_mean_of_its_quotes
     model: generator_exchange_rates
