@@ -1,7 +1,9 @@
 """The dates of a month's payments to providers."""
 
 from dataclasses import replace
+from datetime import date
 
+from assets.accounts.terms import run_to_follow
 from assets.fass.parameters import PROVIDER_DAYS
 from assets.fass.terms import billing_terms
 from assets.fass.timetable import due_dates, invoice_dates
@@ -13,10 +15,15 @@ from semsettle.state import WorkspaceState
 
 
 def payment_terms(asked: Asked) -> Terms:
-    """Providers are paid once the suppliers' initial invoices have fallen due (FASS Recommendations 8.3)."""
+    """Providers are paid once the suppliers' initial invoices have fallen due (FASS Recommendations 8.3).
+
+    Once a month's documents are issued its payment date stands with them, whatever becomes of the calendar.
+    """
     invoiced = invoice_dates(asked.snapshot, asked.period, "initial", asked.values)
     last_due = max(due_dates(asked.snapshot, invoiced, asked.values).values())
     payment_date = add_working_days(last_due, asked.values[PROVIDER_DAYS.name], asked.snapshot.working_days)
+    if (previous := run_to_follow(asked, PROVIDERS)) and isinstance(issued := previous.dates["payment_date"], date):
+        payment_date = issued
     terms = billing_terms(asked, PROVIDERS, first_on=max(invoiced.values()), not_due_before=payment_date)
     arguments = {"statement_gbp_per_eur": _statement_rate(asked)}
     return replace(terms, dates={**terms.dates, "payment_date": payment_date}, arguments=arguments)
