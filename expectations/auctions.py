@@ -57,7 +57,9 @@ PROVIDERS = Suite(
                 from auction_days group by month
             """,
             expect=gxe.ExpectColumnValuesToBeBetween(column="lacking", max_value=0),
-            problem="format('requirements or offers are lacking on {} of its days, first on {}', lacking, first_day)",
+            problem="""
+                format('requirements, offers or results are lacking on {} of its days, first on {}', lacking, first_day)
+            """,
             remedy="Until they are loaded and the month is run again, the k-factor takes its costs as incomplete.",
             level=Level.WARNING,
         ),

@@ -7,6 +7,7 @@ from typing import Any
 
 from semsettle.calendar import (
     ALL_TIME,
+    DAY,
     Month,
     Period,
     Span,
@@ -39,6 +40,13 @@ class Window:
             ALL_TIME.first if self.first is None else anchor.shift(self.first).span.first,
             ALL_TIME.last if self.last is None else anchor.shift(self.last).span.last,
         )
+
+
+class DayAfterWindow(Window):
+    """To the end of the day after the period."""
+
+    def around(self, period: Period) -> Span:
+        return Span(super().around(period).first, period.span.last + DAY)
 
 
 OWN_PERIOD = Window()

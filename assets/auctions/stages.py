@@ -8,7 +8,7 @@ from assets.fass.parameters import PROVIDER_DAYS, TIMETABLE, VAT
 from assets.fass.terms import UNTIMETABLED_TYPES
 from semsettle.accounts import ledgers
 from semsettle.calendar import Month
-from semsettle.stages import EVERYTHING, OWN_YEAR, Input, Stage, Window
+from semsettle.stages import EVERYTHING, OWN_YEAR, DayAfterWindow, Input, Stage, Window
 
 _PROVIDER_UNITS = """
     unit_id in (
@@ -26,7 +26,8 @@ PROVIDERS = Stage(
     inputs=(
         Input("offers"),
         Input("requirements"),
-        Input("qualifications"),
+        # The month's last hour is in the next trading day.
+        Input("qualifications", DayAfterWindow(0, 1)),
         Input("platform_awards", sparse=True),
         Input("platform_prices"),
         Input("trades", sparse=True),

@@ -3,16 +3,9 @@
 from datetime import date
 
 from semsettle.calendar import DAY, Period, Span, Year
-from semsettle.stages import Window
+from semsettle.stages import DayAfterWindow, Window
 
 _FRIDAY = 4
-
-
-class RampWindow(Window):
-    """To the end of the day after the month, in which its last ramp may end."""
-
-    def around(self, period: Period) -> Span:
-        return Span(super().around(period).first, period.span.last + DAY)
 
 
 class RatesWindow(Window):
@@ -23,9 +16,9 @@ class RatesWindow(Window):
         return Span(date(Year.of(last).start, 8, 1), last + max(_FRIDAY - last.weekday(), 0) * DAY)
 
 
-# The months given are the most that each can touch.
-RAMPS = RampWindow(0, 1)
-AVAILABILITY = RampWindow(None, 1)
+# The months given are the most that each can touch. A month's last ramp may end on the day after it.
+RAMPS = DayAfterWindow(0, 1)
+AVAILABILITY = DayAfterWindow(None, 1)
 RATES = RatesWindow(-13, 1)
 WORKING_DAYS = Window(-13, None)
 

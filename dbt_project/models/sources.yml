@@ -133,7 +133,7 @@ sources:
     - {name: availability_scalar, data_type: 'decimal(18,6)'}
     - {name: performance_scalar, data_type: 'decimal(18,6)'}
   - name: qualifications
-    description: What each unit may offer. A row lasts until `valid_to`, or else until the next for its unit and product.
+    description: What each unit may offer, by trading day. A row lasts until `valid_to`, or else until the next for its unit and product.
     columns:
     - {name: unit_id, data_type: varchar}
     - {name: product, data_type: varchar, description: 'A reserve product, such as POR.'}

@@ -126,7 +126,8 @@ SCALARS = Dataset(
 
 QUALIFICATIONS = Dataset(
     "qualifications",
-    "What each unit may offer. A row lasts until `valid_to`, or else until the next for its unit and product.",
+    "What each unit may offer, by trading day. A row lasts until `valid_to`, or else until the next for its unit and "
+    "product.",
     (
         UNIT_ID,
         PRODUCT,

@@ -71,6 +71,7 @@ FAULTS = [
     ("orders_balance", "update orders set adjusted_mw = adjusted_mw + 1", "changed the total"),
     ("orders_balance", "update orders set order_eur_mw = 1.00001 where unit_id = 'C'", "changed the cost"),
     ("trades_made", "update trade_orders set reason = 'amended'", "has no order_id"),
+    ("trades_made", "insert into trade_orders select * replace ('x' as order_id) from trade_orders", "counts as well"),
     ("orders_balance", "update orders set available_mw = 1", "cannot be delivered"),
     ("orders_balance", "update orders set adjusted_mw = 0 where unit_id = 'M'", "broke NI any"),
 ]

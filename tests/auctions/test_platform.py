@@ -15,6 +15,8 @@ from tests.documents.reading import table, text_of
 LATER = "2024-10-21T11:00:00Z"
 """The register applies from 19 October."""
 IN_TIME, TOO_LATE = "2024-10-15T10:00:00Z", "2024-10-15T10:00:01Z"
+ENDS = ("22:30", "23:00")
+"""The last half-hour of one trading day and the first of the next, in winter."""
 SCENARIOS = (
     # Cleared here, A would sell all 30 MW at 2.
     auction(
@@ -197,3 +199,48 @@ def test_a_month_with_no_offers_is_settled_once_each_award_has_its_price(tmp_pat
     desk.load(platform_prices=f"market,product,period_start,zone,price_eur_mw\ndassa,POR,{market.NOON},NI,5")
     desk.run("providers", "2024-10")
     assert paid(desk, "POR") == ["A,12.00,0.00,0.00", "N,20.00,0.00,0.00"]
+
+
+def partly_given(folder):
+    """The platform's results lack 13:00 on the 15th, and 14:00 needs nothing. B is qualified from 1 November."""
+    desk = market.registered(folder)
+    results = {"platform_awards": ["dassa,A,10,"], "platform_prices": ["dassa,IE,static,2"]}
+    auctions = (
+        auction("POR", **results),
+        auction("POR", at="2024-10-15T12:00:00Z"),
+        auction("POR", at="2024-10-16T11:00:00Z", **results),
+        auction("POR", at="2024-10-16T12:00:00Z", platform_awards=["dassa,A,0,"]),
+        auction("POR", at="2024-10-16T13:00:00Z", need=0),
+        *(auction("POR", curve("A", (2, 50)), curve("B", (1, 50)), at=f"2024-10-31T{at}:00Z") for at in ENDS),
+    )
+    desk.load(
+        **files(*auctions, headers=market.TIMED_HEADERS),
+        qualifications="unit_id,product,valid_from,qualified_mw\nA,POR,2020-01-01,50\nB,POR,2024-11-01,50",
+    )
+    desk.run("providers", "2024-10")
+    return desk
+
+
+def test_an_auction_with_neither_results_nor_offers_is_not_published_and_its_day_is_incomplete(prepared):
+    desk = prepared(partly_given)
+    assert desk.lines("select day(day) from auction_days where is_auctioned order by 1") == ["16", "31"]
+    warned = found(desk, "platform_results_agree")
+    assert "neither results nor offers, and pays nothing in 1 of its auctions, the first at 2024-10-15 13:00" in warned
+    published = "select count(*) from auction_results where market = 'dassa' and day(period_start) = 15"
+    assert desk.lines(published) == ["4"]  # The four classes of 12:00 alone
+
+
+def test_a_qualification_begins_with_its_trading_day(prepared):
+    desk = prepared(partly_given)
+    # B's offer for 22:30 is left out, and it sells 10 MW at 1 for 23:00. A sells 10 MW at 2 three times.
+    assert desk.lines("select unit_id, minute(period_start), reason from rejected_offers") == ["B,30,not_qualified"]
+    assert paid(desk, "POR") == ["A,60.00,0.00,0.00", "B,10.00,0.00,0.00"]
+
+
+def test_a_closure_does_not_move_the_payment_date_of_a_documented_month(prepared, tmp_path):
+    desk = prepared(partly_given).copy(tmp_path)
+    lapse = auction("POR", lapses=["A,self,1,false"])
+    desk.load(working_days="date,is_working\n2024-12-20,false", lapses=files(lapse)["lapses"])
+    desk.run("providers", "2024-10")
+    assert len(desk.snapshot.runs) == 2
+    assert desk.lines("select distinct payment_date from provider_payments") == ["2024-12-20"]

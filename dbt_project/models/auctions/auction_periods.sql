@@ -8,6 +8,7 @@ select
     half_hours.*,
     settings.*,
     date_trunc('day', {{ local_clock('period_start') }} - to_minutes(trading_day_start_minutes)) as eve,
+    cast(eve as date) + 1 as trading_day,
     timezone('Europe/Dublin', eve + to_minutes(dassa_gate_minutes)) as dassa_gate,
     timezone('Europe/Dublin', eve + to_minutes(rad_gate_minutes)) as rad_gate,
     period_start - to_minutes(trading_close_minutes) as trading_closes_at,

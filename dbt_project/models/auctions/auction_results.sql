@@ -1,5 +1,6 @@
 -- DASSA Top-Up Mechanism 7.4.5: the results that are published. They give what each zone and quality was awarded,
--- before trades and lapses, and its price. They name no unit and show no offer.
+-- before trades and lapses, and its price. They name no unit and show no offer. An auction whose results are
+-- missing is left out.
 with awards as (
     select 'dassa' as market, product, period_start, zone, quality, sum(cleared_mw) as awarded_mw
     from {{ ref('orders') }}
@@ -21,4 +22,5 @@ select
     price_eur_mw,
     from_platform
 from {{ ref('auction_prices') }}
+anti join {{ ref('missing_auctions') }} using (market, product, period_start)
 left join awards using (market, product, period_start, zone, quality)

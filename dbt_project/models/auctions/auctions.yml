@@ -8,6 +8,8 @@ models:
         key: [month, day]
         figures:
           auctions: sum(auctions)
+        explain:
+          auction_requirements: false
     columns:
       - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
       - {name: day, data_type: date, description: '{{ doc("day") }}'}

@@ -1,7 +1,12 @@
 -- DASSA Top-Up Mechanism 7.4.1: a holder's own lapse that comes after the close is left out, and so amends nothing.
 -- The TSO may lapse an order at any time. Of the other notices of one kind for an order, that of the latest load
--- stands, and then the last submitted. One with no time counts as on time.
-with notices as (
+-- stands, and then the last submitted. One with no time counts as on time, until a later load gives it a time.
+with lapses as (
+    select * from {{ source('inputs', 'lapses') }}
+    qualify submitted_at is not null or load_id = max(load_id) over (partition by product, period_start, unit_id, kind)
+),
+
+notices as (
     select
         periods.month,
         lapses.*,
@@ -10,7 +15,7 @@ with notices as (
             partition by product, period_start, unit_id, kind
             order by is_late asc, load_id desc, submitted_at desc nulls last
         ) > 1 as is_amended
-    from {{ source('inputs', 'lapses') }} as lapses
+    from lapses
     inner join {{ ref('auction_periods') }} as periods using (period_start)
 )
 

@@ -11,6 +11,14 @@ models:
           orders: >-
             parent.product = this.product and parent.period_start = this.period_start and parent.zone = this.zone
             and this.quality = if(this.market = 'rad', parent.rad_quality, parent.quality)
+          # These say only which auctions are missing.
+          auction_requirements: false
+          offers: false
+          requirements: false
+          qualifications: false
+          units: false
+          platform_awards: false
+          platform_prices: false
     columns:
       - {name: month, data_type: varchar, description: '{{ doc("month") }}'}
       - {name: market, data_type: varchar, description: '{{ doc("market") }}'}

@@ -48,7 +48,7 @@ select
         when curves.is_mixed then 'mixed_quality'
         when auctions.product is null then 'no_auction'
         when units.unit_id is null then 'not_registered'
-        when {{ allowed_mw('qualified', 'periods.day', 'curves.quality') }} = 0 then 'not_qualified'
+        when {{ allowed_mw('qualified', 'periods.trading_day', 'curves.quality') }} = 0 then 'not_qualified'
         when {{ mw('curves.total_mw') }} > qualified.qualified_mw then 'above_qualified'
     end as fault
 from curves
@@ -57,4 +57,4 @@ left join (select distinct product, period_start from {{ ref('dassa_needs') }}) 
     on curves.product = auctions.product and curves.period_start = auctions.period_start
 left join {{ ref('registrations') }} as units on {{ registered('units', 'curves.unit_id', 'curves.period_start') }}
 left join {{ ref('qualified_days') }} as qualified
-    on curves.unit_id = qualified.unit_id and curves.product = qualified.product and periods.day = qualified.day
+    on curves.unit_id = qualified.unit_id and curves.product = qualified.product and periods.trading_day = qualified.day

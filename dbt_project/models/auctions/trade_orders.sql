@@ -2,11 +2,9 @@
 -- after trading closes is left out, and so amends nothing. Of the other submissions of one order, that of the latest
 -- load stands, and then the last submitted. A unit has the quality of its platform award or its standing DASSA offer,
 -- and is otherwise static. Where there is a register of qualifications, a buyer must be in it.
-with submitted as (
+with loaded as (
     select product, period_start, side, unit_id, order_id, price_eur_mw, quantity_mw, submitted_at, load_id
     from {{ source('inputs', 'trades') }}
-    -- A row stored without a `revision` has another key than the same submission loaded again.
-    qualify load_id = max(load_id) over (partition by product, period_start, side, unit_id, order_id, submitted_at)
     union all by name
     select
         product, period_start, 'bilateral' as side, seller_id as unit_id, buyer_id, order_id, quantity_mw,
@@ -14,10 +12,29 @@ with submitted as (
     from {{ source('inputs', 'bilateral_trades') }}
 ),
 
+-- A submission that is loaded again takes the place of its earlier row, even if only now it has its time or its id.
+submitted as (
+    select loaded.*
+    from loaded
+    anti join loaded as again
+        on
+            loaded.product = again.product
+            and loaded.period_start = again.period_start
+            and loaded.side = again.side
+            and loaded.unit_id = again.unit_id
+            and loaded.buyer_id is not distinct from again.buyer_id
+            and loaded.load_id < again.load_id
+            and (loaded.order_id is null or loaded.order_id = again.order_id)
+            and coalesce(
+                loaded.submitted_at = again.submitted_at,
+                loaded.submitted_at is null or loaded.order_id is distinct from again.order_id
+            )
+),
+
 asked as (
     select
         periods.month,
-        periods.day,
+        periods.trading_day,
         submitted.*,
         coalesce(submitted_at > periods.trading_closes_at, false) as is_late,
         row_number() over (
@@ -64,7 +81,7 @@ select
         when asked.is_late then 'late'
         when asked.is_amended then 'amended'
         when units.unit_id is null or (asked.side = 'bilateral' and buyers.unit_id is null) then 'not_registered'
-        when asked.side != 'sell' and {{ allowed_mw('qualified', 'asked.day') }} = 0 then 'not_qualified'
+        when asked.side != 'sell' and {{ allowed_mw('qualified', 'asked.trading_day') }} = 0 then 'not_qualified'
     end as reason,
     asked.order_id
 from asked
@@ -77,5 +94,5 @@ left join qualities as other
 left join {{ ref('qualified_days') }} as qualified
     on
         asked.product = qualified.product
-        and asked.day = qualified.day
+        and asked.trading_day = qualified.day
         and coalesce(asked.buyer_id, asked.unit_id) = qualified.unit_id

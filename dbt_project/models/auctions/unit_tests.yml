@@ -19,9 +19,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        period_start,rad_gate,dassa_gate,trading_closes_at
-        2024-07-10T21:30:00Z,2024-07-09T13:30:00Z,2024-07-09T14:30:00Z,2024-07-10T20:30:00Z
-        2024-07-10T22:00:00Z,2024-07-10T13:30:00Z,2024-07-10T14:30:00Z,2024-07-10T21:00:00Z
+        period_start,rad_gate,dassa_gate,trading_closes_at,trading_day
+        2024-07-10T21:30:00Z,2024-07-09T13:30:00Z,2024-07-09T14:30:00Z,2024-07-10T20:30:00Z,2024-07-10
+        2024-07-10T22:00:00Z,2024-07-10T13:30:00Z,2024-07-10T14:30:00Z,2024-07-10T21:00:00Z,2024-07-11
 
   - name: the_need_in_real_time_is_the_day_ahead_one_unless_given
     model: dassa_needs
@@ -53,7 +53,7 @@ unit_tests:
       - input: ref('auction_periods')
         format: csv
         rows: |
-          month,day
+          month,trading_day
           2024-01,2024-01-10
           2024-01,2024-01-11
       - input: source('inputs', 'qualifications')
@@ -96,7 +96,7 @@ unit_tests:
           dassa,POR,2024-01-10T12:00:00Z,static,OVER,,1,1,30.001
       - input: ref('auction_periods')
         rows:
-          - day: "2024-01-10"
+          - trading_day: "2024-01-10"
             period_start: "2024-01-10T12:00:00Z"
             dassa_gate: "2024-01-09T15:30:00Z"
             rad_gate: "2024-01-09T14:30:00Z"
@@ -366,6 +366,54 @@ unit_tests:
         B,2,
         C,25,not_registered
 
+  - name: a_load_that_adds_a_time_or_an_id_replaces_the_row
+    model: trade_orders
+    description: >-
+      The second load gives the trade with G a time and an id, that with B a late time, that with C an id, and that with
+      D an id and no time. Each is listed once. E's has another time as well as an id, and F's came in the same load, so
+      those are second trades.
+    given:
+      - input: source('inputs', 'bilateral_trades')
+        format: csv
+        rows: |
+          product,period_start,seller_id,buyer_id,load_id,quantity_mw,submitted_at,order_id
+          POR,2024-01-10T12:00:00Z,A,G,1,1,,
+          POR,2024-01-10T12:00:00Z,A,G,2,2,2024-01-10T10:00:00Z,x
+          POR,2024-01-10T12:00:00Z,A,B,1,3,,
+          POR,2024-01-10T12:00:00Z,A,B,2,4,2024-01-10T11:01:00Z,
+          POR,2024-01-10T12:00:00Z,A,C,1,5,2024-01-10T10:00:00Z,
+          POR,2024-01-10T12:00:00Z,A,C,2,6,2024-01-10T10:00:00Z,x
+          POR,2024-01-10T12:00:00Z,A,D,1,7,2024-01-10T10:00:00Z,
+          POR,2024-01-10T12:00:00Z,A,D,2,8,,x
+          POR,2024-01-10T12:00:00Z,A,E,1,9,2024-01-10T10:00:00Z,
+          POR,2024-01-10T12:00:00Z,A,E,2,10,2024-01-10T10:30:00Z,x
+          POR,2024-01-10T12:00:00Z,A,F,1,11,,
+          POR,2024-01-10T12:00:00Z,A,F,1,12,,x
+      - input: source('inputs', 'trades')
+        rows: []
+      - input: ref('auction_periods')
+        rows:
+          - {period_start: "2024-01-10T12:00:00Z", trading_closes_at: "2024-01-10T11:00:00Z"}
+      - *registered
+      - input: ref('offer_curves')
+        rows: []
+      - input: ref('platform_orders')
+        rows: []
+      - input: ref('qualified_days')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        buyer_id,quantity_mw
+        G,2
+        B,4
+        C,6
+        D,8
+        E,9
+        E,10
+        F,11
+        F,12
+
   - name: the_trade_of_the_second_example
     model: matched_trades
     description: >-
@@ -383,7 +431,7 @@ unit_tests:
     model: lapse_notices
     description: >-
       Lapses close at 11:00. The notice of that minute amends the earlier one, and the one a minute later is left out.
-      The TSO's is later still, and stands.
+      The TSO's is later still, and stands. B's had no time until the second load, which shows that it was late.
     given:
       - input: source('inputs', 'lapses')
         format: csv
@@ -393,6 +441,8 @@ unit_tests:
           POR,2024-01-10T12:00:00Z,A,1,self,2024-01-10T11:00:00Z,2
           POR,2024-01-10T12:00:00Z,A,1,self,2024-01-10T11:01:00Z,3
           POR,2024-01-10T12:00:00Z,A,1,tso,2024-01-10T11:30:00Z,4
+          POR,2024-01-10T12:00:00Z,B,1,self,,5
+          POR,2024-01-10T12:00:00Z,B,2,self,2024-01-10T11:01:00Z,5
       - input: ref('auction_periods')
         rows:
           - {period_start: "2024-01-10T12:00:00Z", lapses_close_at: "2024-01-10T11:00:00Z"}
@@ -404,6 +454,7 @@ unit_tests:
         2,
         3,late
         4,
+        5,late
 
   - name: an_order_is_confirmed_as_far_as_it_stands_and_is_available
     model: holdings
@@ -685,6 +736,8 @@ unit_tests:
       Section 10.1: the DASSA awarded 30 + 20 + 10 MW at 5, though only 55 were confirmed, and the RAD 5 MW at 1. The
       north was awarded nothing.
     given:
+      - input: ref('missing_auctions')
+        rows: []
       - input: ref('orders')
         format: csv
         rows: |

@@ -8,7 +8,7 @@ select
         unit_id, product, count(*), {{ local_label('min(period_start)') }}
     ) as problem
 from {{ ref('orders') }} as orders
-inner join {{ ref('auction_periods') }} as periods using (month, period_start)
-left join {{ ref('qualified_days') }} as qualified using (month, day, unit_id, product)
+inner join (select period_start, trading_day as day from {{ ref('auction_periods') }}) as periods using (period_start)
+left join {{ ref('qualified_days') }} as qualified using (day, unit_id, product)
 where greatest(adjusted_mw, confirmed_mw + rad_mw) > {{ allowed_mw('qualified', 'periods.day', 'orders.quality') }}
 group by month, unit_id, product

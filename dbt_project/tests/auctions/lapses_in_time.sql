@@ -1,5 +1,9 @@
 -- No holder lapsed its order after the close.
-{{ check('lapse_notices', 'The order stood, and was confirmed as far as its holder was available.', level='warning') }}
+{{ check(
+    'lapse_notices',
+    'The late notice was left out, and any that came in time stands. See lapse_notices.',
+    level='warning'
+) }}
 
 select
     month as period,

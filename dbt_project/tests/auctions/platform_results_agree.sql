@@ -1,8 +1,9 @@
 -- The platform's results are those of semsettle's own clearing, meet the requirements, and cover every auction of
--- their market in which anything was awarded.
+-- their market that had something to buy.
 {{ check(
     'award_differences',
-    "The platform's results were settled where loaded. See award_differences, price_differences and auction_results.",
+    "The platform's results were settled where loaded. See award_differences, price_differences and auction_results. "
+    ~ "For an auction in which it awarded nothing, load an award of 0 MW.",
     level='warning'
 ) }}
 
@@ -20,6 +21,9 @@ faults as (
     select month, market, product, period_start, 'has no results, and is settled as semsettle clears it' as fault
     from results
     where not from_platform and awarded_mw > 0
+    union
+    select month, market, product, period_start, 'has neither results nor offers, and pays nothing' as fault
+    from {{ ref('missing_auctions') }}
     union
     select needs.month, needs.market, needs.product, needs.period_start, 'falls short of ' || requirement as fault
     from {{ ref('auction_requirements') }} as needs

@@ -1,4 +1,4 @@
--- On a day on which the register of qualifications applies, it has a row for each product that is auctioned.
+-- On a trading day on which the register of qualifications applies, it has a row for each product that is auctioned.
 {{ check(
     'rejected_offers',
     'Load qualifications for the product, or leave out all its offers as not qualified:',
@@ -6,7 +6,7 @@
 ) }}
 
 with auctioned as (
-    select distinct month, day, product
+    select distinct month, trading_day as day, product
     from {{ ref('dassa_needs') }}
     inner join {{ ref('auction_periods') }} using (month, period_start)
 )
