@@ -62,13 +62,11 @@ class Writer:
         return self._transaction.entries
 
     def submit(self, kind: str, body: Mapping[str, Any], *, hold: bool = False) -> Entry:
-        """Add an entry, or else a draft of it. A draft that already waits is not made twice."""
+        """Add an entry, or else a draft of it. A load that already waits is not drafted twice."""
         if not (hold or self.control.needs_two(kind, body)):
             return self._add(kind, body)
         asked = entry_after(None, PREPARED, {**body, PREPARES: kind})
-        if kind == "run":
-            return self._add(PREPARED, asked.body)
-        for draft in self.control.open_drafts:
+        for draft in self.control.open_drafts if kind == "load" else ():
             if (kind_of(draft), content_of(draft)) == (kind, content_of(asked)) and not self.control.obstacle(draft):
                 return draft
         return self._add(PREPARED, asked.body)

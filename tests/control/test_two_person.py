@@ -105,6 +105,9 @@ def test_an_approval_and_a_cancellation_need_two(office, drafts, tmp_path):
     reforecast = office.copy(tmp_path)
     reforecast.by("analyst", "load", office.file("costs.csv", costs.format(1200)))
     assert refused(reforecast.release("lead", outdated), "forecast_costs changed after")
+    reforecast.by("analyst", "load", office.file("back.csv", costs.format("1100.00")))
+    reforecast.agree(*approval, "ONE")
+    assert reforecast.last.body["releases"] > outdated
     office.agree(*approval, "TWO")
     assert refused(office.release("lead", outdated), "decisions changed after")
     assert office.lines("select reference from decisions") == ["TWO"]
