@@ -8,8 +8,7 @@ from typing import Any
 import yaml
 
 from assets.scheme import schemes
-from expectations.unusual import parameters as unusual
-from semsettle import plausible
+from semsettle import plausible, unusual
 from semsettle.catalog import Catalog
 from semsettle.contracts import Table
 from semsettle.datasets import DATASETS

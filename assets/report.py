@@ -9,8 +9,8 @@ from pathlib import Path
 from assets import documents
 from assets.runner.rule_changes import changed_since
 from assets.scheme import schemes
-from expectations.data_docs import describe
 from semsettle import calendar
+from semsettle.checks import Verdict
 from semsettle.documents.upkeep import clear_damage
 from semsettle.report.content import Chapter
 from semsettle.report.site import write_site
@@ -34,4 +34,10 @@ def write_report(
     snapshot, steps = workspace.snapshot(), count()
     documents.write_missing(workspace, lambda step: None if next(steps) % _DOCUMENTS_A_LINE else progress(step))
     planned = list(documents.planned(snapshot))
-    return write_site(snapshot, chapters(), planned, describe, calendar.today(), changed_since, progress)
+    return write_site(snapshot, chapters(), planned, _describe, calendar.today(), changed_since, progress)
+
+
+def _describe(verdict: Verdict) -> object | None:
+    from expectations.data_docs import describe  # Slow to import, and a report with no new run never comes here.
+
+    return describe(verdict)

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from great_expectations.render.renderer.content_block import ValidationResultsTableContentBlockRenderer
+
 from semsettle.checks import Check, Verdict
 
 
@@ -31,9 +33,6 @@ def describe(verdict: Verdict) -> Result | None:
 
 @cache
 def _result(check: Check, summary: str, unexpected: int) -> Result:
-    # Slow to import, and a report with no new run never comes here.
-    from great_expectations.render.renderer.content_block import ValidationResultsTableContentBlockRenderer
-
     from expectations.evidence import outcome_of
 
     outcome = outcome_of(Verdict(check, unexpected, detail=json.loads(summary)))

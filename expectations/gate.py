@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from threading import Lock
 from typing import Any
 
 import great_expectations as gx
@@ -16,6 +17,9 @@ from great_expectations.util import convert_to_json_serializable
 
 from semsettle.checks import PROBLEMS_KEPT, Check, Level, Verdict
 from semsettle.workspace.database import Connection
+
+_ONE_AT_A_TIME = Lock()
+"""Great Expectations keeps the frame under validation in one engine, so two threads would judge each other's."""
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,9 @@ def judge(rule: Rule, frame: Any, periods: Sequence[str]) -> dict[str, Verdict]:
     """Validate a pandas frame once, and share the outcome among the periods. It has a `period` and a `problem`."""
     success, unexpected, values = True, frame.iloc[:0], {}
     if len(frame):
-        batch = _batches().get_batch({"dataframe": frame})
-        outcome = batch.validate(rule.expect, result_format={"result_format": "COMPLETE"})
+        with _ONE_AT_A_TIME:
+            batch = _batches().get_batch({"dataframe": frame})
+            outcome = batch.validate(rule.expect, result_format={"result_format": "COMPLETE"})
         indexes, listed = (outcome.result.get(key) or [] for key in ("unexpected_index_list", "unexpected_list"))
         success, unexpected = outcome.success, frame.loc[indexes]
         values = dict(zip(indexes, convert_to_json_serializable(listed), strict=False))

@@ -9,8 +9,8 @@ from functools import cached_property
 import great_expectations.expectations as gxe
 
 from expectations.gate import Rule
-from expectations.unusual import parameters as p
 from expectations.unusual.tolerances import Expected, Limits, Range, Tolerance, repeat
+from semsettle import unusual as p
 from semsettle.checks import Level
 from semsettle.parameters import Parameter
 

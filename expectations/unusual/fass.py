@@ -1,8 +1,8 @@
 """Comparisons for the stages of the FASS charge."""
 
-from expectations.unusual import parameters as p
 from expectations.unusual.comparison import EUR, MWH, RATE, Comparison, Series
 from expectations.unusual.tolerances import either_way, supplier
+from semsettle import unusual as p
 
 _LIVE = """(
     select period, tariff_year,

@@ -5,9 +5,9 @@ None of it is pinned, since it bears on no figure. So it leaves no run stale, is
 
 from collections.abc import Sequence
 
-from expectations.unusual import parameters as p
 from expectations.unusual.comparison import Comparison
 from expectations.unusual.tolerances import Limits
+from semsettle import unusual as p
 from semsettle.calendar import Period, Year
 from semsettle.journal.records import Pin
 from semsettle.sqltext import Literal

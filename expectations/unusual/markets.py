@@ -1,8 +1,8 @@
 """Comparisons for providers' pay and generators' charges."""
 
-from expectations.unusual import parameters as p
 from expectations.unusual.comparison import EUR, Comparison, Series
 from expectations.unusual.tolerances import either_way, erratic, events
+from semsettle import unusual as p
 
 
 def _pay(subject: str) -> str:

@@ -1,8 +1,8 @@
 """Comparisons for the PSO levy. It swings with the market price, even below zero, so its causes are compared too."""
 
-from expectations.unusual import parameters as p
 from expectations.unusual.comparison import EUR, MWH, RATE, Comparison, Series
 from expectations.unusual.tolerances import either_way, erratic
+from semsettle import unusual as p
 
 LEVY = (
     Comparison(

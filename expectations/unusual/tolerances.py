@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from expectations.unusual import parameters as p
+from semsettle import unusual as p
 from semsettle.parameters import Parameter
 
 Limits = Mapping[str, float]

@@ -31,7 +31,7 @@ class Standing(NamedTuple):
     changed_rules: str = ""
     """Those that have changed since the run was sealed. A reader has the first few in the note."""
     warnings: str = ""
-    """The checks that warned, and the run's own warnings. The note has these and the waivers too."""
+    """The checks that warned, and the run's own warnings. A reader has these and the waivers in the note."""
     waivers: str = ""
 
 
@@ -100,7 +100,7 @@ def of_draft(snapshot: Snapshot, draft: Run) -> Standing:
 def collapsed(rows: Sequence[Standing]) -> Iterator[tuple[str | None, ...]]:
     """The same for a reader: consecutive periods that stand alike share a row."""
     groups: list[list[Standing]] = []
-    for row in rows:
+    for row in map(_with_remarks, rows):
         last = next((group for group in reversed(groups) if _follows(group[-1], row)), None)
         if last is None:
             groups.append([row])
@@ -114,6 +114,14 @@ def collapsed(rows: Sequence[Standing]) -> Iterator[tuple[str | None, ...]]:
         runs = _numbers([row.run_id for row in group if row.run_id])
         dates = _range(min(row.date for row in group), max(row.date for row in group))
         yield first.stage, periods, first.state, runs, first.run_type, dates, note
+
+
+def _with_remarks(row: Standing) -> Standing:
+    """A draft's note ends in a command, and is left so."""
+    remarks = [f"{word} {text}" for word, text in (("waived", row.waivers), ("warned:", row.warnings)) if text]
+    if not remarks or row.state in ("held", "prepared"):
+        return row
+    return row._replace(note="; ".join(filter(None, [row.note.rstrip("."), *remarks])))
 
 
 def _follows(last: Standing, row: Standing) -> bool:
@@ -147,18 +155,13 @@ def _of_run(snapshot: Snapshot, run: Run, rules: Sequence[str]) -> Standing:
     final = snapshot.catalog.stages[run.stage].frozen(snapshot, run.period) or _decided(snapshot, run)
     changed = {} if final else causes(snapshot, run)
     state = "draft" if run.is_draft else "stale" if changed else "sealed"
-    notes = (
-        [final.rstrip(".")]
-        if final
-        else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
-    )
+    notes = [final] if final else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
     if rules:
         rest = f" and {len(rules) - _MOST_NAMED} more" if rules[_MOST_NAMED:] else ""
         named = ", ".join(rules[:_MOST_NAMED]) + rest
         notes.append(f"rules have changed since semsettle {run.code.version} sealed it: {named}")
     warnings, waivers = _remarks(snapshot, run)
-    note = "; ".join([*notes, *[f"waived {waivers}"] * bool(waivers), *[f"warned: {warnings}"] * bool(warnings)])
-    columns = run.stage, str(run.period), state, run.id, run.run_type, run.run_date, note
+    columns = run.stage, str(run.period), state, run.id, run.run_type, run.run_date, "; ".join(notes)
     return Standing(*columns, changed_rules=", ".join(rules), warnings=warnings, waivers=waivers)
 
 

@@ -207,11 +207,11 @@ def together(desk, requests, monkeypatch):
     """Each request's outcome, when all are built before any is sealed."""
     seal, all_built, waited = running.seal, threading.Barrier(len(requests), timeout=300), set()
 
-    def seal_together(*arguments):
+    def seal_together(*arguments, **options):
         if threading.get_ident() not in waited:
             waited.add(threading.get_ident())
             all_built.wait()
-        return seal(*arguments)
+        return seal(*arguments, **options)
 
     monkeypatch.setattr(running, "seal", seal_together)
     with ThreadPoolExecutor(len(requests)) as pool:

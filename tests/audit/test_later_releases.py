@@ -83,7 +83,7 @@ def test_every_run_replays_under_its_sealed_rules_whatever_has_changed(desk, lat
     assert (latest["state"], latest["changed_rules"]) == ("stale", "unit_charges")
     assert latest["note"] == (
         "vat_ie_pct changed by this version of semsettle; "
-        f"rules have changed since semsettle {__version__} sealed it: unit_charges; warned: operators_identified"
+        f"rules have changed since semsettle {__version__} sealed it: unit_charges"
     )
 
 

@@ -39,7 +39,7 @@ def test_a_run_seals_a_suite_and_a_result_that_great_expectations_can_load(invoi
     ]
 
     kept = runs[0].entry.body["validation_file"]
-    assert kept in contents(snapshot, runs[0]).files
+    assert kept in contents(snapshot, runs[0], with_proposals=False).files
     snapshot.files.path(kept).unlink()
     assert [fault.item for fault in verify_workspace(invoiced.workspace).faults] == [kept]
 

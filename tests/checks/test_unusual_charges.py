@@ -62,7 +62,7 @@ def test_two_ordinary_years_are_quiet_and_what_was_accepted_is_not_raised_again(
     runs = [outcome.run for outcome in unsettled.run("charges", market.YEARS)]
     snapshot = unsettled.snapshot
     assert [unusual(snapshot.verdicts_of(run)) for run in runs] == [""] * 24
-    assert [run.stage for run in contents(snapshot, runs[-1]).runs] == ["publication", "charges"]
+    assert [run.stage for run in contents(snapshot, runs[-1], with_proposals=False).runs] == ["publication", "charges"]
 
     # August has 1,488 half-hours and September 1,440. The entrant took 30 MWh in each, and now 300, at EUR 7.
     entrant = pl.col("unit_id") == "SU_NEW"

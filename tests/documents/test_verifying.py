@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from importlib import resources
 from io import BytesIO
 
 import openpyxl
@@ -224,6 +225,11 @@ def test_the_documents_of_release_1_0_0_stand_and_are_guarded_once_registered(tm
     desk = release_1_0_0(tmp_path / "workspace")
     with zipfile.ZipFile(ROOT / "semsettle" / "legacy" / "1.0.0" / "source.zip") as archive:
         archive.extractall(source := tmp_path / "source")
+    # That release's font is no longer installed. Any but today's serves.
+    (fonts := source / "font_roboto" / "files").mkdir(parents=True)
+    (fonts.parent / "__init__.py").touch()
+    for name, stand_in in (("Roboto-Regular", "Vera"), ("Roboto-Medium", "VeraBd")):
+        (fonts / f"{name}.ttf").write_bytes((resources.files("reportlab") / "fonts" / f"{stand_in}.ttf").read_bytes())
     script = """
 import pathlib, sys
 from assets.catalog import catalog
