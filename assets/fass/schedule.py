@@ -38,8 +38,9 @@ def _years(snapshot: WorkspaceState, today: date, stage: str) -> Iterator[tuple[
 
 def _costs(snapshot: WorkspaceState, months: Iterable[Period]) -> tuple[Need, ...]:
     """The costs of the first month that has none. An auctioned month has its own."""
+    costed = {row["month"] for row in snapshot.rows("outturn_costs")}
     for month in months:
-        if not (snapshot.pin("requirements", month.span).entries or snapshot.rows("outturn_costs", month.span)):
+        if not (str(month) in costed or snapshot.pin("requirements", month.span).entries):
             return (Need("outturn_costs", month.span),)
     return ()
 

@@ -38,14 +38,14 @@ def _lack(snapshot: Snapshot, need: Need, run_type: str | None) -> str | None:
     if not dataset:
         return None
     if not dataset.by_month:
-        return None if snapshot.fetch(f"{snapshot.sql(need.table, pin)} limit 1") else need.table
+        return None if snapshot.fetch_once(f"{snapshot.sql(need.table, pin)} limit 1") else need.table
     # The journal knows the days of half-hourly data, which is too large to read here.
     parts = [part for number in pin.entries for part in snapshot.loads[number].parts if part.dataset == need.table]
     reached = max((part.span.last for part in parts if part.span.overlaps(need.span)), default=None)
     if reached is None:
         return need.table
     of_units = f"where list_contains({array(need.units)}, unit_id) limit 1"
-    if need.units and not snapshot.fetch(f"from ({snapshot.sql(need.table, pin)}) {of_units}"):
+    if need.units and not snapshot.fetch_once(f"from ({snapshot.sql(need.table, pin)}) {of_units}"):
         return f"{need.table} of {need.units[0]}{' and others' if need.units[1:] else ''}"
     if need.to_the_end and reached < need.span.last:
         return f"{need.table} from {reached + DAY}"
@@ -63,5 +63,5 @@ def _has(snapshot: Snapshot, need: Need, version: str, *, or_unlabelled: bool) -
     """Whether any reading is of this version or a later one."""
     stored = snapshot.files_behind(need.table, snapshot.pin(need.table, need.span))
     files = array([unglobbed(snapshot.files.path(file)) for file in stored])
-    is_wanted = f"coalesce(list_contains({array(VERSIONS[VERSIONS.index(version) :])}, version), {or_unlabelled})"
-    return bool(snapshot.fetch(f"select 1 from read_parquet({files}) where {is_wanted} limit 1"))
+    found = {row["version"] for row in snapshot.fetch_once(f"select distinct version from read_parquet({files})")}
+    return bool(found.intersection(VERSIONS[VERSIONS.index(version) :])) or (or_unlabelled and None in found)

@@ -188,4 +188,4 @@ def _moved_origins(snapshot: Snapshot, table: str, then: Pin, now: Pin, concerns
         for side, pin in ((-1, then), (1, now))
     )
     moved = f"select max(_origin) as origin from ({sides}) group by {names(columns)} having sum(_side) != 0"
-    return {row["origin"] for row in snapshot.fetch(f"select distinct origin from ({moved})")}
+    return {row["origin"] for row in snapshot.fetch_once(f"select distinct origin from ({moved})")}

@@ -140,6 +140,16 @@ class Snapshot:
             cause = str(error).splitlines()[0]
             raise Refusal(f"Cannot read a stored table. {cause}\n`semsettle verify` lists any damage.") from error
 
+    def fetch_once(self, sql: str) -> Sequence[Mapping[str, Any]]:
+        """For a small answer that is asked for many times, as for each period of the calendar."""
+        if sql not in self._answers:
+            self._answers[sql] = self.fetch(sql)
+        return self._answers[sql]
+
+    @cached_property
+    def _answers(self) -> dict[str, list[dict[str, Any]]]:
+        return {}
+
     def held_sql(self, table: str, pin: Pin) -> str:
         """`sql` for `fetch` alone. A dataset of lasting rows is read once, however many periods ask for it."""
         dataset = self.catalog.datasets.get(table)
@@ -158,7 +168,7 @@ class Snapshot:
     def rows(self, table: str, span: Span = ALL_TIME) -> list[dict[str, Any]]:
         """The rows in force of a small table."""
         pin = self.pin(table, span)
-        return self.fetch(self.sql(table, pin)) if pin.entries else []
+        return [dict(row) for row in self.fetch_once(self.sql(table, pin))] if pin.entries else []
 
     def first_date(self, table: str) -> date:
         """That of a dated dataset's earliest row in force. The journal knows no dates that are outside the key."""
