@@ -70,9 +70,7 @@ def build(
         built = Build(rules, plans, db, database_name, folder, {str(plan.period): [] for plan in plans})
         try:
             progress(f"{label}: checking the inputs")
-            snapshot.files.require_intact(
-                file for plan in plans for table, pin in plan.pins.items() for file in snapshot.files_behind(table, pin)
-            )
+            snapshot.require_pinned(plans)
             create_sources(db, snapshot, plans)
             _expect(built, suite.inputs, gated)
             progress(f"{label}: building {len(rules.models)} models")

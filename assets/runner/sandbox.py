@@ -76,9 +76,7 @@ def open_sandbox(snapshot: Snapshot, plan: Plan, parent: Path) -> Sandbox:
     if any(folder.iterdir()) and not stamp.exists():
         raise Refusal(f"{folder} holds files that semsettle did not write. Move them, or give another --out.")
     stamp.touch()
-    snapshot.files.require_intact(
-        file for table, pin in plan.pins.items() for file in snapshot.files_behind(table, pin)
-    )
+    snapshot.require_pinned([plan])
     made_from = text_hash(repr((plan, snapshot.files.root, installed_digest())))
     with FileLock(folder / f"{_STAMP}.lock"):
         _write_project(folder, _stage_files(sandbox.rules, plan))

@@ -17,9 +17,10 @@ from semsettle.calendar import ALL_TIME, Span
 from semsettle.errors import Refusal, unknown
 from semsettle.journal.entries import NO_HASH, WITHHELD, Entry, canonical
 from semsettle.journal.records import LEDGER, Code, Part, Pin, Run, Sealed
-from semsettle.sqltext import literal, name, unglobbed
+from semsettle.sqltext import literal, name
 from semsettle.workspace.files import Files
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import file_sql
 
 _STUB = "The loaded files are withheld, since they can hold other participants' rows.\n"
 _TABLE_FILE = re.compile(r"(?<=\"tables/)(\w+)/[0-9a-f]{64}")
@@ -110,8 +111,7 @@ class _Cutter:
     def _result(self, run: Run, table: str) -> Sealed | None:
         """With the very columns that were sealed, since those are what a replay compares."""
         snapshot, file = self._snapshot, run.tables[table].file
-        sealed = f"from read_parquet({literal(unglobbed(snapshot.files.path(file)))}, hive_partitioning = false)"
-        if not (rows := self._visible(table, sealed)):
+        if not (rows := self._visible(table, file_sql(snapshot.files, file))):
             return None
         snapshot.files.require_intact([file])
         kept = Sealed(*self._keep(table, rows), figures={})

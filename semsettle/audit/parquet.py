@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 import duckdb
 
 from semsettle.audit.fault import Fault
-from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.snapshot import Snapshot
-from semsettle.workspace.views import ORIGIN
+from semsettle.workspace.views import ORIGIN, file_sql
 
 
 def misshapen_tables(snapshot: Snapshot) -> Iterator[Fault]:
@@ -26,9 +25,8 @@ def misshapen_tables(snapshot: Snapshot) -> Iterator[Fault]:
 
 def _problem(snapshot: Snapshot, file: str, rows: int, types: Mapping[str, str], labels: set[str]) -> str | None:
     """`labels` are the columns that come from the journal, which a file must not be able to supply."""
-    path = literal(unglobbed(snapshot.files.path(file)))
     try:
-        held = snapshot.connection.sql(f"from read_parquet({path}, hive_partitioning = false)")
+        held = snapshot.connection.sql(file_sql(snapshot.files, file))
         [(count,)] = held.count("*").fetchall()
     except duckdb.Error:
         return "it is not Parquet"

@@ -11,8 +11,8 @@ from semsettle.journal.control import Control, Person
 from semsettle.journal.entries import WITHHELD, Entry
 from semsettle.journal.openssh import fingerprint, is_allowed, is_signed_by
 from semsettle.journal.records import RELEASES, kind_of
-from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import file_sql
 
 _JOURNAL = "the journal"
 
@@ -73,11 +73,8 @@ def _strangers(signed: Sequence[tuple[Entry, Person]], signers: Path) -> Iterato
 
 
 def _alike(snapshot: Snapshot, *files: str) -> bool:
-    one, other = (
-        f"read_parquet({literal(unglobbed(snapshot.files.path(file)))}, hive_partitioning = false)" for file in files
-    )
     try:
-        tables = [snapshot.connection.sql(f"from {source}") for source in (one, other)]
+        tables = [snapshot.connection.sql(file_sql(snapshot.files, file)) for file in files]
         rows = [[row[1:] for row in table.fetchall()] for table in tables]
     except duckdb.Error:
         return False

@@ -10,12 +10,13 @@ from semsettle.journal.entries import Entry
 from semsettle.journal.openssh import is_signed_by
 from semsettle.journal.records import LEDGER, Run, kind_of
 from semsettle.journal.writer import signer
-from semsettle.sqltext import literal, name, unglobbed
+from semsettle.sqltext import name
 from semsettle.workspace.drafts import find_draft, why_void
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.numbering import next_numbers, with_numbers
 from semsettle.workspace.results import keep_result
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import file_sql
 
 
 def require_releasable(workspace: Workspace, snapshot: Snapshot, draft: Entry) -> None:
@@ -67,8 +68,7 @@ def _numbered(snapshot: Snapshot, run: Run) -> dict[str, Any]:
     tables, numbers, files = dict(run.entry.body["tables"]), next_numbers(snapshot), snapshot.files
     for table in (snapshot.catalog.tables[held] for held in run.own_tables):
         if table.numbered:
-            file = literal(unglobbed(files.path(run.tables[table.name].file)))
-            rows = f"select * exclude ({name(table.numbered[0])}) from read_parquet({file}, hive_partitioning = false)"
+            rows = f"select * exclude ({name(table.numbered[0])}) {file_sql(files, run.tables[table.name].file)}"
             with files.scratch() as folder:
                 query = with_numbers(table, rows, numbers)
                 sealed = keep_result(files, snapshot.connection, folder, table, query, numbers)

@@ -129,6 +129,11 @@ class Snapshot:
             return [part.file for part in parts if dataset.until or part.span.overlaps(pin.span)]
         return [self.runs[n].tables[table].file for n in pin.entries if table in self.runs[n].tables]
 
+    def require_pinned(self, plans: Sequence[Plan]) -> None:
+        """Refuse to build on a file that is damaged or missing."""
+        pins = (pair for plan in plans for pair in plan.pins.items())
+        self.files.require_intact(file for table, pin in pins for file in self.files_behind(table, pin))
+
     @cached_property
     def connection(self) -> database.Connection:
         return database.connect()

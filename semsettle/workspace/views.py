@@ -91,6 +91,11 @@ def result_sql(table: Table, runs: Sequence[Run], files: Files) -> str:
     return _scan(types, [files.path(run.tables[table.name].file) for run in runs], labels)
 
 
+def file_sql(files: Files, reference: str) -> str:
+    """One stored table, with just the columns that its file has."""
+    return f"from read_parquet({literal(unglobbed(files.path(reference)))}, hive_partitioning = false)"
+
+
 def _scan(types: Mapping[str, str], paths: Sequence[Path], labels: Mapping[str, Sequence[Literal]]) -> str:
     """Parquet files with a label or two each. A column that is newer than a file is null in it."""
     if not paths:

@@ -47,7 +47,7 @@ def clear_day(
     if not (limits := runnable()).first <= day <= limits.last:
         raise Refusal(f"{day} is out of range. Choose a day from {limits.first} to {limits.last}.")
     plans = _plans(snapshot, day)
-    snapshot.files.require_intact(f for table, pin in plans[0].pins.items() for f in snapshot.files_behind(table, pin))
+    snapshot.require_pinned(plans)
     with (
         TemporaryDirectory(prefix="semsettle-") as folder,
         database.connect(f"{name}/memory", spill=Path(folder, "spill")) as db,

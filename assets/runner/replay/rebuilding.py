@@ -17,9 +17,9 @@ from semsettle.audit.row_diff import RowChange, RowDiff, compare_tables
 from semsettle.errors import Refusal, listing
 from semsettle.journal.records import LEDGER, Plan, Run
 from semsettle.printing import text_of
-from semsettle.sqltext import literal, unglobbed
 from semsettle.workspace.numbering import series_of
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import file_sql
 
 _ROWS_LISTED = 10
 
@@ -90,8 +90,7 @@ def _diffs(snapshot: Snapshot, built: Build, run: Run, plan: Plan) -> Iterator[t
         table = built.rules.tables[0] if name == run.arguments.get(LEDGER) else tables.get(name)
         if table is None:
             raise Refusal(f"The installed rules do not make {name}. {USE_ITS_OWN}")
-        file = literal(unglobbed(snapshot.files.path(sealed.file)))
-        before = f"from read_parquet({file}, hive_partitioning = false)"
+        before = file_sql(snapshot.files, sealed.file)
         columns = [row[0] for row in built.db.execute(f"describe {before}").fetchall()]
         if strange := [column for column in columns if column not in table.stored_types]:
             raise Refusal(f"The installed rules do not make {name}.{strange[0]}. {USE_ITS_OWN}")
