@@ -1,7 +1,9 @@
 """The market calendar. Days, months and years run from Irish local midnight; instants are UTC."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
@@ -19,10 +21,21 @@ YEARS_AHEAD = 5
 WorkingDays = Mapping[date, bool]
 """The days on which a workspace overrules the usual calendar, each with whether it is a working day."""
 _AS_USUAL: WorkingDays = MappingProxyType({})
+_SUPPOSED_DAY: ContextVar[date | None] = ContextVar("supposed_day", default=None)
 
 
 def today() -> date:
-    return datetime.now(MARKET_ZONE).date()
+    return _SUPPOSED_DAY.get() or datetime.now(MARKET_ZONE).date()
+
+
+@contextmanager
+def as_of(day: date) -> Iterator[None]:
+    """Take `day` for today, so that the demo can play out its past. The journal's own times stay true."""
+    token = _SUPPOSED_DAY.set(day)
+    try:
+        yield
+    finally:
+        _SUPPOSED_DAY.reset(token)
 
 
 def midnight(day: date) -> datetime:

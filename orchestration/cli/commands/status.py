@@ -1,5 +1,7 @@
 """The command that says where the work stands."""
 
+from datetime import date
+
 import click
 
 from orchestration.cli.options import format_option, open_workspace, workspace_option
@@ -13,9 +15,10 @@ from semsettle.errors import counted
     "--check", is_flag=True, help="Exit with status 1 on a late input, a held or failed run, or a refused file."
 )
 @click.option("--dismiss", is_flag=True, help="Forget the failures so far, such as that of a run asked for in error.")
+@click.option("--date", "on", type=calendar.parse_day, metavar="DATE", help="Judge what is due by this day, not today.")
 @format_option
 @workspace_option
-def status(check: bool, dismiss: bool, form: str) -> None:
+def status(check: bool, dismiss: bool, on: date | None, form: str) -> None:
     """Show what is settled, stale, held, due, late or failed, and what was sealed under rules that have changed."""
     from assets.runner.rule_changes import changed_since
     from orchestration.describe import describe_draft
@@ -28,7 +31,7 @@ def status(check: bool, dismiss: bool, form: str) -> None:
     snapshot = workspace.snapshot()
     for failure in failures(snapshot) if dismiss else ():
         clear(workspace.root, failure.stage, failure.period, failure.run_type)
-    rows = standings(snapshot, today, changed_since)
+    rows = standings(snapshot, on or today, changed_since)
     if form == "table":
         print_rows(READER_COLUMNS, collapsed(rows), form)
     else:
