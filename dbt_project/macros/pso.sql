@@ -8,6 +8,17 @@
     {{ eligible('greatest(' ~ qmlf_mwh ~ ', 0)', eligible_share) }}
 {%- endmacro %}
 
+{# `unrounded`, for an amount that names `strike_eur_mwh` in rows that also have the column of `short_strike`. Cutting a
+   product down to 18 decimals costs more than all the rest of a half-hour, and most strike prices need none of it. #}
+{% macro at_strike(amount) -%}
+    coalesce({{ unrounded(amount | replace('strike_eur_mwh', 'short_strike')) }}, {{ unrounded(amount) }})
+{%- endmacro %}
+
+{# A column: the strike price if it has at most six decimals, and otherwise null. #}
+{% macro short_strike() -%}
+    if(strike_eur_mwh = round(strike_eur_mwh, 6), {{ micros('strike_eur_mwh') }}, null) as short_strike
+{%- endmacro %}
+
 {# An amount summed over the contract rows that are compared as one. #}
 {% macro as_one(amount) -%}
     sum({{ amount }}) over (partition by pso_year, unit_id, compared_from)

@@ -7,19 +7,18 @@ with periods as (
         periods.*,
         settings.refit_keeps_redispatch,
         market = 'in' and {{ refit_is_wind('technology') }} as is_blended,
-        {{ wide('if(capacity_mw > refit_small_wind_mw, refit_large_blend_pct, refit_small_blend_pct)') }} as dam_pct,
-        {{ micros('(dam_pct * dam_eur_mwh + (100 - dam_pct) * pimb_eur_mwh) * 0.01') }} as blend_eur_mwh
+        capacity_mw > settings.refit_small_wind_mw as is_large
     from {{ ref('supported_periods') }} as periods
     inner join {{ source('run', 'settings') }} as settings using (day)
     where not {{ is_ress('scheme') }}
 ),
 
+-- Only a unit in the market is settled for balancing.
 balancing as (
-    select
-        *,
-        'in' as market,
-        cpremium_eur + cdiscount_eur + caoopo_eur + cabbpo_eur + cfc_eur as redispatch_eur
-    from {{ source('inputs', 'balancing') }}
+    select *, cpremium_eur + cdiscount_eur + caoopo_eur + cabbpo_eur + cfc_eur as redispatch_eur
+    from {{ source('inputs', 'balancing') }} as balancing
+    semi join (from {{ ref('outturn_contracts') }} where market = 'in') as contracts
+        on balancing.unit_id = contracts.unit_id and period_start >= starts_at and period_start < ends_at
 )
 
 select
@@ -34,7 +33,7 @@ select
     dam_eur_mwh,
     pimb_eur_mwh,
     is_blended,
-    if(is_blended, least(dam_eur_mwh, blend_eur_mwh), dam_eur_mwh) as deemed_eur_mwh,
+    if(is_blended, wind_eur_mwh, dam_eur_mwh) as deemed_eur_mwh,
     {{ unrounded('output_mwh * deemed_eur_mwh') }} as energy_eur,
     if(
         qfpnlf_mwh is null,
@@ -45,4 +44,5 @@ select
         + {{ unrounded(eligible('ccurl_eur + if(refit_keeps_redispatch, 0, redispatch_eur)', 'eligible_share')) }}
     ) as constraints_eur
 from periods
-left join balancing using (unit_id, period_start, market)
+left join {{ ref('deemed_prices') }} using (period_start, is_large)
+left join balancing using (unit_id, period_start)

@@ -33,6 +33,36 @@ unit_tests:
         READ,true,true
         BARE,true,false
 
+  - name: a_half_hour_is_missing_only_inside_recomputed_support
+    model: unmetered_periods
+    description: >-
+      Each is supported at 12:00 and 12:30. GAP has two readings, but one is after its support. NONE has none, and nor
+      has CLAIMED, whose claim stands.
+    given:
+      - input: ref('outturn_contracts')
+        format: csv
+        rows: |
+          pso_year,support_from,starts_at,ends_at,periods,unit_id,is_recomputed
+          2023/24,2024-01-10,2024-01-10T12:00:00Z,2024-01-10T13:00:00Z,2,WHOLE,true
+          2023/24,2024-01-10,2024-01-10T12:00:00Z,2024-01-10T13:00:00Z,2,GAP,true
+          2023/24,2024-01-10,2024-01-10T12:00:00Z,2024-01-10T13:00:00Z,2,NONE,true
+          2023/24,2024-01-10,2024-01-10T12:00:00Z,2024-01-10T13:00:00Z,2,CLAIMED,false
+      - input: source('inputs', 'metered')
+        format: csv
+        rows: |
+          unit_id,period_start
+          WHOLE,2024-01-10T12:00:00Z
+          WHOLE,2024-01-10T12:30:00Z
+          GAP,2024-01-10T12:00:00Z
+          GAP,2024-01-10T13:00:00Z
+    expect:
+      format: csv
+      rows: |
+        unit_id,period_start
+        GAP,2024-01-10T12:30:00Z
+        NONE,2024-01-10T12:00:00Z
+        NONE,2024-01-10T12:30:00Z
+
   - name: the_mean_is_over_the_supported_half_hours
     model: ress_mean_prices
     description: >-
@@ -61,19 +91,20 @@ unit_tests:
     description: >-
       On 2 MWh at a strike of 75, WIND earns 2 x 25 at a price of 50 and 2 x 75 at zero. It earns nothing a cent lower,
       and pays back 2 x 25 at 100. BIOMASS goes by its mean of 60, but is not paid at a negative price. DEAR's mean is
-      80, and it pays back even then.
+      80, and it pays back even then. INDEXED keeps all twelve decimals of its strike.
     given:
       - input: ref('supported_periods')
         format: csv
         rows: |
-          pso_year,support_from,day,output_mwh,unit_id,technology,dam_eur_mwh
-          2023/24,2023-10-01,2024-01-10,2,WIND,wind,50
-          2023/24,2023-10-01,2024-01-10,2,WIND,wind,0
-          2023/24,2023-10-01,2024-01-10,2,WIND,wind,-0.01
-          2023/24,2023-10-01,2024-01-10,2,WIND,wind,100
-          2023/24,2023-10-01,2024-01-10,2,BIOMASS,biomass_hechp,100
-          2023/24,2023-10-01,2024-01-10,2,BIOMASS,biomass_hechp,-5
-          2023/24,2023-10-01,2024-01-10,2,DEAR,biogas_hechp,-5
+          pso_year,scheme,support_from,day,output_mwh,unit_id,technology,dam_eur_mwh
+          2023/24,RESS1,2023-10-01,2024-01-10,2,WIND,wind,50
+          2023/24,RESS1,2023-10-01,2024-01-10,2,WIND,wind,0
+          2023/24,RESS1,2023-10-01,2024-01-10,2,WIND,wind,-0.01
+          2023/24,RESS1,2023-10-01,2024-01-10,2,WIND,wind,100
+          2023/24,RESS1,2023-10-01,2024-01-10,2,BIOMASS,biomass_hechp,100
+          2023/24,RESS1,2023-10-01,2024-01-10,2,BIOMASS,biomass_hechp,-5
+          2023/24,RESS1,2023-10-01,2024-01-10,2,DEAR,biogas_hechp,-5
+          2023/24,RESS3,2023-10-01,2024-01-10,2,INDEXED,wind,50
       - input: ref('ress_strikes')
         format: csv
         rows: |
@@ -81,6 +112,7 @@ unit_tests:
           2023/24,2023-10-01,2024,75,WIND
           2023/24,2023-10-01,2024,75,BIOMASS
           2023/24,2023-10-01,2024,75,DEAR
+          2023/24,2023-10-01,2024,75.000000000004,INDEXED
       - input: ref('ress_mean_prices')
         format: csv
         rows: |
@@ -98,6 +130,7 @@ unit_tests:
         BIOMASS,100,60,false,30
         BIOMASS,-5,60,true,0
         DEAR,-5,80,false,-10
+        INDEXED,50,50,false,50.000000000008
 
   - name: capacity_revenue_accrues_over_the_supported_half_hours
     model: pso_capacity
@@ -218,34 +251,65 @@ unit_tests:
         CUT,2023-10-01,0,0.34
         CUT,2024-01-01,0,0.33
 
-  - name: wind_in_the_market_is_deemed_the_lower_of_the_price_and_the_blend
+  - name: wind_is_deemed_the_lower_of_the_price_and_the_blend
+    model: deemed_prices
+    description: >-
+      With a day-ahead price of 100 and an imbalance price of 50, large wind blends 80/20 to 90, and small wind 70/30 to
+      85. At an imbalance price of 150 the blend is higher, so 100 stands.
+    given:
+      - input: ref('market_prices')
+        format: csv
+        rows: |
+          day,period_start,dam_eur_mwh,pimb_eur_mwh
+          2024-01-10,2024-01-10T12:00:00Z,100,50
+          2024-01-10,2024-01-10T12:30:00Z,100,150
+      - input: source('run', 'settings')
+        rows:
+          - {day: "2024-01-10", refit_large_blend_pct: 80, refit_small_blend_pct: 70}
+    expect:
+      format: csv
+      rows: |
+        period_start,is_large,wind_eur_mwh
+        2024-01-10T12:00:00Z,true,90
+        2024-01-10T12:00:00Z,false,85
+        2024-01-10T12:30:00Z,true,100
+        2024-01-10T12:30:00Z,false,100
+
+  - name: only_wind_in_the_market_takes_the_blend_of_its_size
     model: refit_periods
     description: >-
-      With a day-ahead price of 100 and an imbalance price of 50, wind above 5 MW blends 80/20 to 90, and wind of 5 MW
-      70/30 to 85. At an imbalance price of 150 the blend is higher, so 100 stands, as it does out of the market and for
-      hydro.
+      Each makes 2 MWh. Wind above 5 MW is deemed 90, and wind of 5 MW 85. The day-ahead price of 100 stands out of the
+      market, where a balancing row is left out too, and for hydro.
     given:
       - input: ref('supported_periods')
         format: csv
         rows: |
-          scheme,day,output_mwh,dam_eur_mwh,unit_id,technology,market,capacity_mw,pimb_eur_mwh
-          REFIT2,2024-01-10,2,100,LARGE,large_wind,in,5.001,50
-          REFIT2,2024-01-10,2,100,SMALL,small_wind,in,5,50
-          REFIT2,2024-01-10,2,100,SHORT,large_wind,in,20,150
-          REFIT2,2024-01-10,2,100,OUT,large_wind,out,20,50
-          REFIT2,2024-01-10,2,100,HYDRO,hydro,in,20,50
+          scheme,day,period_start,output_mwh,dam_eur_mwh,unit_id,technology,market,capacity_mw
+          REFIT2,2024-01-10,2024-01-10T12:00:00Z,2,100,LARGE,large_wind,in,5.001
+          REFIT2,2024-01-10,2024-01-10T12:00:00Z,2,100,SMALL,small_wind,in,5
+          REFIT2,2024-01-10,2024-01-10T12:00:00Z,2,100,OUT,large_wind,out,20
+          REFIT2,2024-01-10,2024-01-10T12:00:00Z,2,100,HYDRO,hydro,in,20
+      - input: ref('deemed_prices')
+        format: csv
+        rows: |
+          period_start,is_large,wind_eur_mwh
+          2024-01-10T12:00:00Z,true,90
+          2024-01-10T12:00:00Z,false,85
       - input: source('run', 'settings')
         rows:
-          - {day: "2024-01-10", refit_small_wind_mw: 5, refit_large_blend_pct: 80, refit_small_blend_pct: 70}
+          - {day: "2024-01-10", refit_small_wind_mw: 5}
+      - input: ref('outturn_contracts')
+        rows:
+          - {unit_id: OUT, market: out, starts_at: "2024-01-01T00:00:00Z", ends_at: "2024-02-01T00:00:00Z"}
       - input: source('inputs', 'balancing')
-        rows: []
+        rows:
+          - {unit_id: OUT, period_start: "2024-01-10T12:00:00Z", qfpnlf_mwh: 10}
     expect:
       format: csv
       rows: |
         unit_id,deemed_eur_mwh,energy_eur,constraints_eur
         LARGE,90,180,0
         SMALL,85,170,0
-        SHORT,100,200,0
         OUT,100,200,0
         HYDRO,100,200,0
 
@@ -267,6 +331,11 @@ unit_tests:
           day,refit_keeps_redispatch
           2024-01-10,false
           2024-01-11,true
+      - input: ref('deemed_prices')
+        rows: []
+      - input: ref('outturn_contracts')
+        rows:
+          - {unit_id: GU_1, market: in, starts_at: "2024-01-01T00:00:00Z", ends_at: "2024-02-01T00:00:00Z"}
       - input: source('inputs', 'balancing')
         format: csv
         rows: |
