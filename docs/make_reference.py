@@ -2,7 +2,7 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from assets.catalog import catalog
@@ -13,6 +13,7 @@ from semsettle.stages import Stage
 
 NOTICE = "<!-- Written by docs/make_reference.py. Change the declarations, then run `make docs`. -->"
 MOST_TABLES_NAMED = 3
+CHECK_HEADER = ("Check", "Level", "What must hold")
 
 
 def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -45,12 +46,28 @@ def table_row(table: Table) -> list[str]:
     return [f"`{table.name}`", table.about, ", ".join(columns)]
 
 
-def stage_section(stage: Stage) -> Iterator[str]:
+def shared_checks() -> dict[tuple[str, str], list[str]]:
+    """By level and rule, the names of the checks that more than one stage makes."""
+    names = defaultdict(list)
+    for stage in catalog().stages.values():
+        for check in checks_of(stage):
+            names[check.level, check.about].append(check.name)
+    return {rule: list(dict.fromkeys(found)) for rule, found in names.items() if len(found) > 1}
+
+
+def listed(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def stage_section(stage: Stage, shared: Collection[tuple[str, str]]) -> Iterator[str]:
     yield f"## {stage.name}"
-    inputs = ", ".join(f"`{read.table}`" for read in stage.inputs)
+    inputs = listed(read.table for read in stage.inputs)
     yield f"{stage.about} It runs by {stage.period.__name__.lower()} and reads {inputs}."
     yield grid(["Table", "Holds", "Columns"], map(table_row, catalog().tables_of(stage.name)))
-    yield grid(["Check", "Level", "What must hold"], ([f"`{c.name}`", c.level, c.about] for c in checks_of(stage)))
+    checks = checks_of(stage)
+    own = [check for check in checks if (check.level, check.about) not in shared]
+    yield grid(CHECK_HEADER, ([f"`{check.name}`", check.level, check.about] for check in own))
+    yield f"[Shared checks](#shared-checks): {listed(check.name for check in checks if check not in own)}."
 
 
 def stages_page() -> Iterator[str]:
@@ -61,8 +78,11 @@ def stages_page() -> Iterator[str]:
         "A waivable one is the same unless the run is given `--waive CHECK --why TEXT`. A warning is only recorded. "
         "So is an [unusual](checks.md#unusual) result, but a person must look at it before the calendar issues it."
     )
+    shared = shared_checks()
     for stage in catalog().stages.values():
-        yield from stage_section(stage)
+        yield from stage_section(stage, shared)
+    yield "## Shared checks"
+    yield grid(CHECK_HEADER, ([listed(names), level, about] for (level, about), names in shared.items()))
 
 
 def columns_page() -> Iterator[str]:
