@@ -14,13 +14,17 @@ from semsettle.workspace.database import Connection
 from semsettle.workspace.files import Files
 from semsettle.workspace.numbering import SERIES
 
+_BULK = "parquet_version v2, dictionary_size_limit 1000, write_bloom_filter false"
+"""Times and amounts are kept as differences. Looking each one up in a dictionary takes a third as long again."""
+
 
 def keep_result(
     files: Files, db: Connection, folder: Path, table: Table, query: str, numbers: Mapping[str, int] | None
 ) -> Sealed:
     """Store a query's rows, by way of a scratch folder. Any documents in them are numbered from `numbers`."""
     file = folder / f"{uuid4().hex}.parquet"
-    [(rows,)] = db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd)").fetchall()
+    options = f"format parquet, compression zstd, {_BULK}" if table.bulk else "format parquet, compression zstd"
+    [(rows,)] = db.execute(f"copy ({query}) to {literal(file)} ({options})").fetchall()
     figures = {}
     if table.figures:
         [values] = db.execute(f"select {', '.join(table.figures.values())} from ({query})").fetchall()
