@@ -15,6 +15,7 @@ factors as ({{ factor_spans() }})
 select
     live.month,
     live.period_start,
+    {{ local_day('live.period_start') }} as local_day,
     live.rate_eur_mwh,
     live.rate_gbp_mwh,
     {{ micros('coalesce(factors.fcss, 1)') }} as fcss,
