@@ -25,9 +25,9 @@ def month(bench: Bench) -> Iterator[Row]:
     imports, run = fastest(2, partial(python, "-c", IMPORTS), partial(_settle_a_copy, workspace))
     ratio = run.seconds / imports.seconds
     yield Row(
-        f"A month of {units:,} units in at most 1.6 times the frameworks' import",
+        f"A month of {units:,} units in no longer than the frameworks' import",
         f"{ratio:.2f} times: {run.seconds:.1f} s against {imports.seconds:.1f} s",
-        ratio <= 1.6,
+        ratio <= 1,
         run.peak_gb,
     )
 
@@ -45,9 +45,9 @@ def year(bench: Bench) -> Iterator[Row]:
     size = f"{10 * units:,} units ({readings / 1e6:.1f} million readings, {file.stat().st_size / 1e9:.2f} GB)"
     ratio, growth = ten.seconds / bare.seconds, ten.seconds / one.seconds
     yield Row(
-        f"A year of {size} in at most 6 times a bare query, and 4 GB",
+        f"A year of {size} in at most 5 times a bare query, and 1 GB",
         f"{ratio:.1f} times: {load.seconds:.1f} s to load and {run.seconds:.1f} s to run",
-        ratio <= 6 and ten.peak_gb <= 4,
+        ratio <= 5 and ten.peak_gb <= 1,
         ten.peak_gb,
     )
     yield Row("Beside it, the bare DuckDB query", f"{bare.seconds:.1f} s", None, bare.peak_gb)
