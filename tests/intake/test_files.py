@@ -133,6 +133,17 @@ def test_the_streamed_path_gives_the_rows_and_lines_of_the_careful_one(read, shu
     assert sorted(read(text, columns)) == expected
 
 
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)], ids=["by unit", "by time"])
+def test_a_repeat_is_seen_in_a_sorted_file_even_between_two_row_groups(read, shuffled, order, monkeypatch):
+    lines = sorted(shuffled, key=lambda line: [line.split(",")[at] for at in order])
+    assert sorted(read(HEADER + "\n".join(lines))) == sorted(line.replace(",", " ") for line in lines)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", len(lines[0]) * 25)
+    monkeypatch.setattr(writer, "GROUP_ROWS", 1)
+    for at in range(20, 27):  # The first block ends among these.
+        text = HEADER + "\n".join([*lines[: at + 1], f"{lines[at]}9", *lines[at + 1 : 50]])
+        assert f"lines {at + 2} and {at + 3}" in read.refusal(text)
+
+
 def test_what_comes_late_in_a_streamed_file_is_still_seen(read, shuffled):
     text = HEADER + "\n".join(shuffled) + "\n"
     assert len(read(text + shuffled[0])) == 1500

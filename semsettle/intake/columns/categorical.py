@@ -28,6 +28,7 @@ NULLS = ("NULL", "\\N", "(null)", "[NULL]", "<NA>")
 NOTHING = ("n/a", "na", "null", "none", "nan", "nat")
 """What may stand for an empty cell in a column that can be left empty and has no default."""
 _REMEMBERED = 200_000
+_MANY = 200
 _FAR_YEAR = re.compile(r"(?:\d\d?[-/. ]\w+[-/. ])?((?:2[2-9]|[3-9]\d)\d\d)(?:[-/. T]|$)")
 """A year past the end of the calendar, first in a date or last."""
 
@@ -57,9 +58,17 @@ class Distinct:
 
     def parse(self, texts: pl.Series) -> tuple[pl.DataFrame, pl.Series]:
         """A table with the fields of `Parsed`, and each cell's row in it."""
+        texts = texts.fill_null("") if texts.null_count() else texts
+        if len(texts) > _MANY and texts.head(_MANY).rle_id()[-1] < _MANY / 8:  # As in the column that it is sorted by.
+            runs = texts.rle().struct
+            rows = pl.Series(self._rows(runs["value"]).to_numpy().repeat(runs["len"].to_numpy()))
+        else:
+            rows = self._rows(texts)
+        return self._parsed, rows
+
+    def _rows(self, texts: pl.Series) -> pl.Series:
         if self._parsed.height > _REMEMBERED:
             self._texts, self._parsed = pl.Enum([]), pl.DataFrame()
-        texts = texts.fill_null("") if texts.null_count() else texts
         rows = texts.cast(self._texts, strict=False) if self._parsed.height else None
         if rows is None or rows.null_count():
             new = (texts if rows is None else texts.filter(rows.is_null())).unique().sort()
@@ -69,7 +78,7 @@ class Distinct:
             self._parsed = parsed if rows is None else pl.concat([self._parsed, parsed], rechunk=True)
             self._texts = pl.Enum(pl.concat([self._texts.categories, new]))
             rows = texts.cast(self._texts)
-        return self._parsed, rows.to_physical().cast(pl.UInt32)
+        return rows.to_physical().cast(pl.UInt32)
 
     def _cell(self, cell: str) -> Parsed:
         column = self.column

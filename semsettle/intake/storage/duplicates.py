@@ -1,5 +1,6 @@
 """Rows of one file that have the same key."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -11,6 +12,36 @@ from semsettle.errors import Refusal, listing
 from semsettle.intake.findings import LINE, SHOWN, Findings
 
 SHEET = "sheet number"
+
+
+class KeyWatch:
+    """Shows cheaply that no key of a large file repeats, as is usual."""
+
+    def __init__(self, dataset: Dataset) -> None:
+        self._key = dataset.order
+        self._orders = {dataset.order, tuple(sorted(dataset.order, key=lambda column: column != dataset.time))}
+        """Those in which the rows so far ascend, of the key's own and the one with the time first."""
+        self._last: list[pl.DataFrame] = []
+
+    def see(self, rows: pl.DataFrame) -> None:
+        keys = pl.concat([*self._last, rows.select(self._key)], rechunk=False)
+        self._orders = {order for order in self._orders if _ascends(keys, order)}
+        self._last = [keys[[keys.height - 1]]]
+
+    def may_repeat(self, seen: pl.LazyFrame) -> bool:
+        """Keys that ascend all differ, and so do those whose hashes differ."""
+        if self._orders:
+            return False
+        hashes = seen.select(pl.struct(self._key).hash()).collect(engine="streaming").to_series()
+        return hashes.sort().n_unique() < len(hashes)
+
+
+def _ascends(keys: pl.DataFrame, order: Sequence[str]) -> bool:
+    is_later = pl.Series([False])
+    for column in reversed(order):
+        before, after = keys[column][:-1], keys[column][1:]
+        is_later = (after > before) | (after.eq_missing(before) & is_later)
+    return bool(is_later.all(ignore_nulls=False))
 
 
 @dataclass

@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 from semsettle.calendar import ALL_TIME, MARKET_ZONE, Month, Span, parse_period, periods_in
 from semsettle.contracts import Dataset
 from semsettle.intake.findings import LINE
-from semsettle.intake.storage.duplicates import SHEET, Repeats
+from semsettle.intake.storage.duplicates import SHEET, KeyWatch, Repeats
 
 GROUP_ROWS = 120_000
 """A file's rows are written when this many are waiting. One with fewer is sorted by its key."""
@@ -37,15 +37,12 @@ class Draft:
 @dataclass
 class _File:
     path: Path
+    keys: KeyWatch
     waiting: list[pl.DataFrame] = field(default_factory=list)
     sheets: list[tuple[int, int]] = field(default_factory=list)
     """For each run of rows, the sheet that it came from and its length."""
     span: Span | None = None
     writer: Any = None
-
-    @property
-    def hashes(self) -> Path:
-        return self.path.with_suffix(".keys")
 
 
 class Store:
@@ -54,7 +51,9 @@ class Store:
     def __init__(self, dataset: Dataset, folder: Path) -> None:
         self.dataset = dataset
         self.repeats = Repeats(dataset)
-        self._files: dict[Month | None, _File] = defaultdict(lambda: _File(folder / f"{uuid4().hex}.parquet"))
+        self._files: dict[Month | None, _File] = defaultdict(
+            lambda: _File(folder / f"{uuid4().hex}.parquet", KeyWatch(dataset))
+        )
         self._thread = ThreadPoolExecutor(1)
         self._writing: deque[tuple[Future[None], int]] = deque()
 
@@ -97,28 +96,29 @@ class Store:
         if len(months) == 1:
             yield months[0], rows
             return
-        for month in months:
-            ends = pl.Series([_start(one, times.dtype) for one in (month, month.shift(1))], dtype=times.dtype)
-            if (part := rows.filter((times >= ends[:1]) & (times < ends[1:]))).height:
-                yield month, part
+        starts = pl.Series([_start(month, times.dtype) for month in months[1:]], dtype=times.dtype)
+        places = starts.search_sorted(times, "right").cast(pl.UInt16).to_numpy()
+        in_order, rows = np.argsort(places, kind="stable").astype(np.uint32), rows.rechunk()
+        for month, own in zip(months, np.split(in_order, np.bincount(places).cumsum()[:-1]), strict=True):
+            if len(own):
+                yield month, rows[own]
 
     def _flush(self, file: _File) -> None:
         rows, file.waiting = pl.concat(file.waiting), []
-        with file.hashes.open("ab") as hashes:
-            rows.select(self.dataset.order).hash_rows().to_numpy().tofile(hashes)
+        file.keys.see(rows)
         self._write(file, rows)
 
     def _write(self, file: _File, rows: pl.DataFrame) -> None:
         is_timed = self.dataset.time in self.dataset.key
         span = _span(rows[self.dataset.time]) if is_timed and self.dataset.time else ALL_TIME
         file.span = span.joined(file.span or span)
-        table = rows.rechunk().to_arrow()
-        numbers = [name for name, kind in rows.schema.items() if kind.is_decimal()]
+        table = rows.to_arrow(compat_level=pl.CompatLevel.newest())  # Text is then not copied.
+        numbers = [name for name, kind in rows.schema.items() if kind.is_decimal() or kind == pl.Datetime]
         file.writer = file.writer or pq.ParquetWriter(
             file.path,
             table.schema,
             compression="snappy",
-            use_dictionary=[name for name, kind in rows.schema.items() if kind in (pl.String, pl.Datetime)],
+            use_dictionary=[name for name, kind in rows.schema.items() if kind == pl.String],
             column_encoding=dict.fromkeys([LINE, *numbers], "DELTA_BINARY_PACKED"),
             write_statistics=[self.dataset.time] if self.dataset.time else False,
             store_decimal_as_integer=True,
@@ -132,9 +132,9 @@ class Store:
             if file.waiting:
                 self._flush(file)
             file.writer.close()
-            # Keys whose hashes all differ all differ, which is far cheaper to show.
-            if pl.Series(np.fromfile(file.hashes, np.uint64)).sort().n_unique() < count:
-                file.waiting, file.writer = [pl.read_parquet(file.path, glob=False, hive_partitioning=False)], None
+            written = pl.scan_parquet(file.path, glob=False, hive_partitioning=False)
+            if file.keys.may_repeat(written):
+                file.waiting, file.writer = [written.collect()], None
         if not file.writer:
             sheets = pl.Series(SHEET, np.repeat(*np.array(file.sheets, np.int32).T))
             rows = self.repeats.drop(pl.concat(file.waiting).with_columns(sheets))
