@@ -18,6 +18,7 @@ from semsettle import __version__
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import change, compare_tables
 from semsettle.calendar import Period
+from semsettle.contracts import Table
 from semsettle.errors import Refusal, counted, unknown
 from semsettle.intake.options import Options
 from semsettle.intake.read import read_file
@@ -82,24 +83,29 @@ def what_if(
         yield trial
 
 
-def side_by_side(real: Snapshot, trial: Trial, most: int | None = None) -> list[Line]:
+def side_by_side(real: Snapshot, trial: Trial, most: int | None = None) -> Iterator[Line]:
     """Every headline figure, then the rows that moved: at most `most` for each table and period."""
-    figures, moved, db = [], [], trial.snapshot.connection
+    db = trial.snapshot.connection
+    for period, table, old, new in _sides(real, trial):
+        for figure, sql in table.figures.items():
+            was, now = (db.execute(f"select {sql} from ({rows})").fetchall()[0][0] for rows in (old, new))
+            yield Line(period, table.name, "", figure, was, now, change(was, now))
+    for period, table, old, new in _sides(real, trial):
+        if not table.bulk:
+            changes = compare_tables(db, old, new, table.key, list(table.types), most=most)
+            yield from (Line(period, table.name, key_text(m.key), *cell) for m in changes.rows for cell in m.values())
+            if most is not None and changes.count > most:
+                more = counted(changes.count - most, "more row")
+                trial.notes.append(f"{more} of {table.name} moved in {period}. Use --format csv for all of them.")
+
+
+def _sides(real: Snapshot, trial: Trial) -> Iterator[tuple[str, Table, str, str]]:
+    """Each period and result, with queries for its rows as sealed and as supposed."""
     for run in trial.runs:
-        period, sealed = str(run.period), real.latest(run.stage, run.period)
+        sealed = real.latest(run.stage, run.period)
         for table in rules_of(run.stage).tables:
             old = real.sql(table.name, Pin(run.period.span, (sealed.id,) if sealed else ()))
-            new = trial.snapshot.sql(table.name, Pin(run.period.span, (run.id,)))
-            for figure, sql in table.figures.items():
-                was, now = (db.execute(f"select {sql} from ({rows})").fetchall()[0][0] for rows in (old, new))
-                figures.append(Line(period, table.name, "", figure, was, now, change(was, now)))
-            if not table.bulk:
-                changes = compare_tables(db, old, new, table.key, list(table.types), most=most)
-                moved += [Line(period, table.name, key_text(m.key), *cell) for m in changes.rows for cell in m.values()]
-                if rest := changes.count - len(changes.rows):
-                    more = counted(rest, "more row")
-                    trial.notes.append(f"{more} of {table.name} moved in {period}. Use --format csv for all of them.")
-    return figures + moved
+            yield str(run.period), table, old, trial.snapshot.sql(table.name, Pin(run.period.span, (run.id,)))
 
 
 def _set_aside(real: Snapshot, request: Request) -> set[int]:
