@@ -9,6 +9,7 @@ Flags = NDArray[np.bool_]
 CLASSES = (("IE", "dynamic"), ("NI", "dynamic"), ("IE", "static"), ("NI", "static"))
 """As zone and quality, in the order of preference between results of equal cost and size."""
 REQUIREMENTS = (("IE", "dynamic"), ("NI", "dynamic"), ("IE", "any"), ("NI", "any"), ("ALL", "dynamic"), ("ALL", "any"))
+"""Each comes before any that includes it."""
 COUNTS: Whole = np.array(
     [[zone in ("ALL", z) and quality in ("any", q) for z, q in CLASSES] for zone, quality in REQUIREMENTS], np.int64
 )
@@ -21,10 +22,10 @@ MOST_MICRO_EUR = 10**15
 _SURCHARGES = np.array([16, 18, 19, 20], np.int64)
 
 
-def ranking_cost(price: Whole, kind: Whole) -> Whole:
-    """A cost per kW whose one minimum is the cheapest result, then the smallest, then the first by class.
+def ranking_cost(prices: Whole) -> Whole:
+    """By class, a cost per kW whose one minimum is the cheapest result, then the smallest, then the first by class.
 
     Neighbouring results differ by at most 1 kW in each class and in total. Between them the surcharges
     cannot outweigh one unit of price, nor their differences one kW.
     """
-    return price * 64 + _SURCHARGES[kind]
+    return prices * 64 + _SURCHARGES

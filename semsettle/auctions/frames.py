@@ -40,9 +40,9 @@ def _check(name: str, frame: pl.DataFrame, columns: Sequence[str], limits: dict[
     for column, most in limits.items() if frame.height else ():
         if not frame.schema[column].is_integer():
             raise Refusal(f"Cannot clear: {column} of {name} is {frame.schema[column]}. Give whole numbers.")
-        values = frame[column].cast(pl.Int64, strict=False)
-        is_wrong = (~values.is_between(0, most)).fill_null(True)
-        _refuse_any(name, is_wrong, f"has {column} out of range. Give 0 to {most:,}")
+        if not frame.select((pl.min(column) >= 0) & (pl.max(column) <= most)).item():
+            is_wrong = ~frame[column].cast(pl.Int64, strict=False).is_between(0, most)
+            _refuse_any(name, is_wrong.fill_null(True), f"has {column} out of range. Give 0 to {most:,}")
 
 
 def _check_choice(name: str, column: pl.Series, choices: Sequence[str]) -> None:
@@ -56,28 +56,32 @@ def _refuse_any(name: str, is_wrong: pl.Series, problem: str) -> None:
 
 
 def auction_numbers(frame: pl.DataFrame, auctions: pl.DataFrame) -> Whole:
-    """The place of each row's auction in `auctions`, or -1."""
+    """The place of each row's auction in `auctions`, from 1, or 0 if it is not there."""
+    narrow = np.min_scalar_type(auctions.height)
     if frame.is_empty() or auctions.is_empty():
-        return np.full(frame.height, -1)
-    # Numbering each column by itself is several times quicker than a join on both. The last row and
+        return np.zeros(frame.height, narrow)
+    # Numbering each column by itself is several times quicker than a join on both. The first row and
     # column of the grid are for values that no auction has.
-    known = [auctions[column].unique().sort() for column in AUCTION]
-    grid = np.full([len(values) + 1 for values in known], -1, np.int32)
-    own, given = (tuple(_places(rows[values.name], values) for values in known) for rows in (auctions, frame))
-    grid[own] = np.arange(auctions.height)
-    return np.asarray(grid[given])
+    products, times = (auctions[column].unique().sort() for column in AUCTION)
+
+    def cells(rows: pl.DataFrame) -> Whole:
+        return _places(rows["product"], products) * (len(times) + 1) + _places(rows["period_start"], times)
+
+    grid = np.zeros((len(products) + 1) * (len(times) + 1), narrow)
+    grid[cells(auctions)] = np.arange(auctions.height) + 1
+    return grid.take(cells(frame))
 
 
 def _places(column: pl.Series, values: pl.Series) -> Whole:
-    """The place of each cell among `values`, or -1. Times must be sorted. A run of equal cells is looked up once."""
+    """The place of each cell among `values`, from 1, or 0. Times must be sorted. A run of cells is looked up once."""
     runs = column.rle().struct.unnest()
     if column.dtype.is_temporal():
         known, cells = values.to_physical().to_numpy(), runs["value"].to_physical().to_numpy()
-        near = np.searchsorted(known, cells).clip(0, len(known) - 1)
-        found = np.where(known[near] == cells, near, -1).astype(np.int32)
+        found = known.searchsorted(cells, "right")
+        found *= known.take(found - 1) == cells
     else:
-        places = np.arange(len(values))
-        found = runs["value"].replace_strict(values, places, default=-1, return_dtype=pl.Int32).to_numpy()
+        places = np.arange(len(values)) + 1
+        found = runs["value"].replace_strict(values, places, default=0, return_dtype=pl.Int64).to_numpy()
     return np.repeat(found, runs["len"].to_numpy())
 
 
@@ -87,7 +91,7 @@ def class_numbers(frame: pl.DataFrame) -> Whole:
 
 
 def _is(column: pl.Series, text: str) -> pl.Series:
-    return column.cast(pl.String) == text
+    return (column if column.dtype == pl.Categorical else column.cast(pl.String)) == text
 
 
 def requirement_numbers(frame: pl.DataFrame) -> Whole:
@@ -95,7 +99,7 @@ def requirement_numbers(frame: pl.DataFrame) -> Whole:
     if frame.is_empty():
         return np.zeros(0, np.int64)
     names = frame.select(pl.concat_str("zone", "quality")).to_series()
-    return _places(names, pl.Series(["".join(requirement) for requirement in REQUIREMENTS]))
+    return _places(names, pl.Series(["".join(requirement) for requirement in REQUIREMENTS])) - 1
 
 
 def whole(column: pl.Series) -> Whole:

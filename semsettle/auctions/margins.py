@@ -14,13 +14,12 @@ from semsettle.auctions.merit import MeritOrders
 
 MOVES: Whole = np.array(sorted(product((-1, 0, 1), repeat=len(CLASSES)), key=np.count_nonzero), np.int64)
 """Changes in the kW bought of each class, simplest first."""
-_KINDS = np.arange(len(CLASSES))
 
 
 def is_best(orders: MeritOrders, needs: Whole, purchase: Whole) -> Flags:
     """Whether each auction's purchase is the one that meets its needs at the least `ranking_cost`."""
-    last, following = (ranking_cost(price, _KINDS) for price in _marginal_prices(orders, purchase))
-    saving, _ = _best_move(_obstacles(orders, needs, purchase), last, following, np.zeros_like(_KINDS))
+    last, following = map(ranking_cost, _marginal_prices(orders, purchase))
+    saving, _ = _best_move(_obstacles(orders, needs, purchase), last, following, np.zeros(len(CLASSES), np.int64))
     is_offered = ((purchase >= 0) & (purchase <= orders.supply)).all(axis=1)
     proved: Flags = is_offered & (purchase @ COUNTS.T >= needs).all(axis=1) & (saving == 0)
     return proved
@@ -34,7 +33,7 @@ def class_prices(orders: MeritOrders, needs: Whole, purchase: Whole) -> tuple[Wh
 
 
 def _marginal_prices(orders: MeritOrders, purchase: Whole) -> tuple[Whole, Whole]:
-    return orders.price[orders.step_at(purchase - 1)], orders.price[orders.step_at(purchase)]
+    return orders.price_at(orders.step_at(purchase - 1)), orders.price_at(orders.step_at(purchase))
 
 
 def _obstacles(orders: MeritOrders, needs: Whole, purchase: Whole) -> Whole:

@@ -1,105 +1,107 @@
-"""The merit orders of many auctions, laid end to end so that all are searched at once."""
+"""The merit orders of many auctions, a row for each, so that all are searched at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 import numpy as np
 
-from semsettle.auctions.classes import CLASSES, COUNTS, Whole
+from semsettle.auctions.classes import CLASSES, Whole
+
+_BLOCK = 2**18
+"""Steps cleared together: enough to be quick in bulk, and few enough to stay in the processor's cache."""
+_KIND_BITS = 3
+_FILLER = np.iinfo(np.int64).max
+"""Makes the rows of a block equally long. It sorts last, and is of no class."""
 
 
 @dataclass(frozen=True)
 class MeritOrders:
-    """Steps by auction, price and class. A purchase is the kW bought, by auction (row) and class (column)."""
+    """Steps by auction (row), and then by price and class. A position counts along all the rows.
+
+    A purchase is the kW bought, by auction (row) and class (column).
+    """
 
     row: Whole
     """Each step's place among the offers as they were given."""
-    level: Whole
-    """Rises along the steps, and is equal for those of one auction and price."""
     kind: Whole
-    price: Whole
     size: Whole
-    starts: Whole
-    """Where each auction's steps begin, and where the last one's end."""
-    before: Whole
-    """By class, the kW of all steps before each position."""
+    prices: Whole
+    """Those of all the offers, as they were given."""
+
+    @cached_property
+    def before(self) -> Whole:
+        """By class, the kW of all steps before each position."""
+        sums = np.zeros((len(CLASSES), self.size.size + 1), np.int64)
+        for kind, own in enumerate(sums):
+            np.cumsum(self.size * (self.kind == kind), out=own[1:])
+        return sums
+
+    @cached_property
+    def starts(self) -> Whole:
+        return np.arange(0, self.size.size, self.width)
+
+    @property
+    def width(self) -> int:
+        return int(self.size.shape[1])
 
     @cached_property
     def base(self) -> Whole:
-        return self.before[:, self.starts[:-1]].T
+        return self.before[:, self.starts].T
 
     @cached_property
     def supply(self) -> Whole:
-        return self.before[:, self.starts[1:]].T - self.base
+        return self.before[:, self.starts + self.width].T - self.base
 
-    def step_at(self, purchase: Whole) -> Whole:
+    def offered_before(self, position: Whole, auctions: Whole) -> Whole:
+        """By class, the kW of each auction's steps before a position in it."""
+        return self.before.take(position, axis=1).T - self.base.take(auctions, axis=0)
+
+    def step_at(self, purchase: Whole, auctions: Whole | slice = slice(None)) -> Whole:
         """The position of the step that holds each class's next kW. It means nothing beyond the class's supply."""
-        reach = self.base + purchase
-        found = [np.searchsorted(sums, reach[:, kind], side="right") - 1 for kind, sums in enumerate(self.before)]
-        return np.stack(found, axis=1).clip(0, len(self.price) - 1)
+        reach = (self.base[auctions] + purchase).T
+        return np.array([sums.searchsorted(kw, "right") for sums, kw in zip(self.before, reach, strict=True)]).T - 1
 
-    def accepted(self, purchase: Whole) -> Whole:
-        """The kW of each step, if each class is bought in the order of its steps."""
-        is_bought = purchase > 0
-        last = self.step_at(purchase - 1)
-        # Past an auction's dearest accepted step there is nothing to work out.
-        counts = np.where(is_bought, last + 1 - self.starts[:-1, None], 0).max(axis=1)
-        at = positions(self.starts[:-1], counts)
-        kind, auction = self.kind[at], np.repeat(np.arange(len(counts)), counts)
-        taken = np.zeros_like(self.size)
-        taken[at] = ((self.base + purchase)[auction, kind] - self.before[kind, at]).clip(0, self.size[at])
-        return taken
+    def price_at(self, position: Whole) -> Whole:
+        return self.prices.take(self.row.take(position, mode="clip"), mode="clip")
 
-
-def positions(starts: Whole, counts: Whole) -> Whole:
-    """Runs of consecutive positions, end to end."""
-    found: Whole = np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
-    return found
+    def accept(self, purchase: Whole, accepted: Whole) -> None:
+        """Write the kW of each step into `accepted`, if each class is bought in the order of its steps."""
+        last = np.where(purchase > 0, self.step_at(purchase - 1), -1)
+        places, ends = np.arange(self.width, dtype=np.int32), (last - self.starts[:, None]).astype(np.int32)
+        whole = np.flatnonzero(reduce(or_, ((self.kind == k) & (places < ends[:, [k]]) for k in range(len(CLASSES)))))
+        accepted[self.row.take(whole)] = self.size.take(whole)
+        auction, kind = np.nonzero(purchase)
+        at = last[auction, kind]
+        accepted[self.row.take(at)] = (self.base + purchase)[auction, kind] - self.before[kind, at]
 
 
-def merit_orders(auctions: int, rows: Whole, auction: Whole, kind: Whole, price: Whole, size: Whole) -> MeritOrders:
-    """Sort the steps of up to 2,048 auctions, which is as many as one 64-bit key has room for."""
-    span = int(price.max()) + 1
-    key = (auction * span + price) << 2 | kind
-    bits = len(key).bit_length()
-    if (auctions * span) << 2 << bits < 2**63:  # Sorting values is about three times quicker than sorting places.
-        key = np.sort(key << bits | np.arange(len(key)))
-        key, row = key >> bits, key & (2**bits - 1)
-    else:
-        row = np.argsort(key)
-        key = key[row]
-    size = size[row]
-    level, kind = key >> 2, key & 3
-    before = np.zeros((len(CLASSES), len(row) + 1), np.int64)
-    for each, sums in enumerate(before):
-        np.cumsum(size * (kind == each), out=sums[1:])
-    starts = np.searchsorted(level, np.arange(auctions + 1) * span)
-    return MeritOrders(rows[row], level, kind, price[row], size, starts, before)
+def merit_orders(auction: Whole, kind: Whole, price: Whole, size: Whole) -> Iterator[tuple[slice, MeritOrders]]:
+    """A block of auctions at a time. They are numbered from 1, and steps of auction 0 are passed over."""
+    # A step's price, class and row are packed into one number. Short rows of those sort quickest by far.
+    bits = len(price).bit_length()
+    is_narrow = int(price.max(initial=0)) < _FILLER >> _KIND_BITS >> bits
+    keys = (price if is_narrow else np.unique(price, return_inverse=True)[1]) << _KIND_BITS
+    keys |= kind
+    keys <<= bits
+    keys |= np.arange(len(keys), dtype=np.uint32)
+    by_auction, counts = np.argsort(auction, kind="stable"), np.bincount(auction, minlength=1)
+    ends, counts = counts.cumsum(), counts[1:]
+    for block in _blocks(counts, 0, len(counts)):
+        is_step = np.arange(counts[block].max()) < counts[block, None]
+        key = np.full(is_step.shape, _FILLER)
+        key[is_step] = keys.take(by_auction[ends[block.start] : ends[block.stop]])
+        key.sort()
+        row, kinds = key & (2**bits - 1), (key >> bits).astype(np.int8) & (2**_KIND_BITS - 1)
+        yield block, MeritOrders(row=row, kind=kinds, size=size.take(row, mode="clip"), prices=price)
 
 
-def fill_in_turn(orders: MeritOrders, needs: Whole, turns: Iterable[int]) -> Whole:
-    """Meet one requirement after another, each from the cheapest kW that are left and count towards it."""
-    purchase = np.zeros_like(orders.supply)
-    for requirement in turns:
-        counts, need = COUNTS[requirement], needs[:, requirement]
-        if len(short := np.flatnonzero(purchase @ counts < need)):
-            purchase[short] = _top_up(orders, short, purchase[short], counts, need[short])
-    return purchase
-
-
-def _top_up(orders: MeritOrders, auctions: Whole, held: Whole, counts: Whole, need: Whole) -> Whole:
-    base = orders.base[auctions]
-
-    def up_to(position: Whole) -> Whole:
-        return np.asarray(np.maximum(held, (orders.before[:, position].T - base) * counts))
-
-    # Bisect for the step that reaches the need, and take from it what is lacking.
-    low, high = orders.starts[auctions], orders.starts[auctions + 1]
-    while (high - low > 1).any():
-        middle = (low + high) // 2
-        is_short = up_to(middle) @ counts < need
-        low, high = np.where(is_short, middle, low), np.where(is_short, high, middle)
-    purchase = up_to(low)
-    purchase[np.arange(len(low)), orders.kind[low]] += need - purchase @ counts
-    return purchase
+def _blocks(counts: Whole, first: int, end: int) -> Iterator[slice]:
+    """Runs of auctions that each fit in a block. A run with no steps at all is left out."""
+    width, middle = counts[first:end].max(initial=0), (first + end) // 2
+    if width * (end - first) > _BLOCK and middle > first:
+        yield from _blocks(counts, first, middle)
+        yield from _blocks(counts, middle, end)
+    elif width:
+        yield slice(first, end)

@@ -1,101 +1,97 @@
 """Sharing the margin between offers of equal price."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, groupby, islice
-from operator import add, itemgetter
-from typing import NamedTuple
+from itertools import combinations, pairwise
 
 import numpy as np
 import polars as pl
 
-from semsettle.auctions.classes import COUNTS, Whole
-from semsettle.auctions.merit import MeritOrders, positions
+from semsettle.auctions.classes import CLASSES, COUNTS, Flags, Whole
+from semsettle.auctions.merit import MeritOrders
 from semsettle.money import split
 
-
-class Step(NamedTuple):
-    unit_id: str
-    number: int
-    kind: int
-    size: int
-    position: int
+_KINDS = len(CLASSES)
+_CHOICES: Flags = np.array(
+    [np.isin(range(_KINDS), ties) for count in range(_KINDS, -1, -1) for ties in combinations(range(_KINDS), count)]
+)
+"""Which of an auction's ties to share across classes: the most first, and then the cheaper. It has at most four."""
 
 
-class Tie(NamedTuple):
-    """The steps of one auction and price, of which only a part is bought."""
-
-    steps: list[Step]
-    bought: list[int]
-    """By class."""
-
-
-def share_ties(orders: MeritOrders, offers: pl.DataFrame, needs: Whole, purchase: Whole) -> tuple[Whole, Whole]:
-    """The kW accepted of each step, and the purchase that they add up to.
+def share_ties(orders: MeritOrders, offers: pl.DataFrame, needs: Whole, purchase: Whole, accepted: Whole) -> Whole:
+    """Share out afresh what is `accepted` at equal prices, and return the purchase that results.
 
     Equal prices share pro rata. Where that would break a requirement, each class keeps what
     `purchase` gives it, and shares that pro rata.
     """
-    accepted, shared = orders.accepted(purchase), purchase.copy()
-    spare = (purchase @ COUNTS.T - needs).tolist()
-    shares: dict[int, int] = {}
-    for auction, found in groupby(_ties(orders, offers, purchase), itemgetter(0)):
-        ties = [tie for _, tie in found]
-        pooled = [_pro_rata(sum(tie.bought), tie.steps) for tie in ties]
-        shifts = [_shift(tie, pool) for tie, pool in zip(ties, pooled, strict=True)]
-        chosen = _most_that_fit(shifts, spare[auction])
-        for n, tie in enumerate(ties):
-            if n in chosen:
-                shares |= pooled[n]
-                shared[auction] += shifts[n]
-            else:
-                for kind, bought in enumerate(tie.bought):
-                    shares |= _pro_rata(bought, [step for step in tie.steps if step.kind == kind])
-    accepted[list(shares)] = list(shares.values())
-    return accepted, shared
+    tie, position = _ties(orders, purchase, accepted)
+    if not len(tie):
+        return purchase
+    units, numbers = (_ranks(offers[column].gather(orders.row.take(position))) for column in ("unit_id", "step"))
+    in_order = np.lexsort((orders.size.take(position), orders.kind.take(position), numbers, units, tie))
+    position, unit = position[in_order], units[in_order]
+    row, kind, size = (steps.take(position) for steps in (orders.row, orders.kind, orders.size))
+    auction, bought = position // orders.width, accepted[row]
+    shares = _pro_rata(tie, unit, size, bought)
+
+    nth = tie - tie[auction.searchsorted(auction)]
+    shifts = np.zeros((len(purchase), _KINDS, _KINDS), np.int64)
+    np.add.at(shifts, (auction, nth, kind), shares - bought)
+    is_pooled = _most_that_fit(shifts, spare=purchase @ COUNTS.T - needs)
+    apart, by_class = np.flatnonzero(~is_pooled[auction, nth]), tie * _KINDS + kind
+    apart = apart[by_class[apart].argsort(kind="stable")]
+    shares[apart] = _pro_rata(by_class[apart], unit[apart], size[apart], bought[apart])
+    accepted[row] = shares
+    return np.asarray(purchase + (shifts * is_pooled[:, :, None]).sum(axis=1))
 
 
-def _ties(orders: MeritOrders, offers: pl.DataFrame, purchase: Whole) -> Iterator[tuple[int, Tie]]:
-    """By auction and price. Only the dearest price that a class is bought at can be shared differently."""
-    levels = np.unique(orders.level[orders.step_at(purchase - 1)[purchase > 0]])
-    low, high = np.searchsorted(orders.level, levels), np.searchsorted(orders.level, levels, side="right")
-    auction = np.searchsorted(orders.starts, low, side="right") - 1
-    offered = (orders.before[:, high] - orders.before[:, low]).T
-    bought = ((orders.base + purchase)[auction] - orders.before[:, low].T).clip(0, offered)
-    is_tie = (high - low > 1) & (bought < offered).any(axis=1)
-    low, counts = low[is_tie], (high - low)[is_tie]
-    at = positions(low, counts)
-    names = (offers[column].gather(orders.row[at]).to_list() for column in ("unit_id", "step"))
-    steps = map(Step, *names, orders.kind[at].tolist(), orders.size[at].tolist(), at.tolist())
-    for number, count, amounts in zip(auction[is_tie].tolist(), counts.tolist(), bought[is_tie].tolist(), strict=True):
-        yield number, Tie(sorted(islice(steps, count)), amounts)
+def _ties(orders: MeritOrders, purchase: Whole, accepted: Whole) -> tuple[Whole, Whole]:
+    """The steps of one auction and price, of which only a part is bought: each one's tie, and its position.
+
+    Ties are numbered by auction and price. Only the dearest price that a class is bought at can be one.
+    """
+    last = np.sort(orders.step_at(purchase - 1)[purchase > 0])
+    price = orders.price_at(last)
+    last = last[(orders.price_at(last - 1) == price) | (orders.price_at(last + 1) == price)]
+    auction, price = last // orders.width, orders.price_at(last)
+    is_new = _changes(auction) | _changes(price)
+    auction, price = auction[is_new], price[is_new]
+    is_level = orders.prices.take(orders.row[auction], mode="clip") == price[:, None]
+    level, place = np.nonzero(is_level & (orders.kind[auction] < _KINDS))
+    position = orders.starts[auction[level]] + place
+    is_tie = np.isin(level, level[accepted[orders.row.take(position)] < orders.size.take(position)])
+    return _changes(level[is_tie]).cumsum(), position[is_tie]
 
 
-def _pro_rata(total: int, steps: Sequence[Step]) -> dict[int, int]:
-    """kW by position. A unit's steps count as one, so that cutting an offer in two gains nothing."""
-    if not total or len(steps) == 1:
-        return {step.position: total for step in steps}
-    units = [list(own) for _, own in groupby(steps, itemgetter(0))]
-    shares = {}
-    for own, share in zip(units, split(total, [sum(step.size for step in own) for own in units]), strict=True):
-        for step in own:
-            shares[step.position] = min(share, step.size)
-            share -= shares[step.position]
-    return shares
+def _most_that_fit(shifts: Whole, spare: Whole) -> Flags:
+    """Which of each auction's ties are shared across classes. `shifts` is what that would do to each class's kW."""
+    is_pooled, moved = np.ones(shifts.shape[:2], bool), np.flatnonzero(shifts.any(axis=(1, 2)))
+    fits = (spare[moved, None] + _CHOICES @ (shifts[moved] @ COUNTS.T) >= 0).all(axis=2)
+    is_pooled[moved] = _CHOICES[fits.argmax(axis=1)]
+    return is_pooled
 
 
-def _shift(tie: Tie, shares: dict[int, int]) -> list[int]:
-    """How sharing across classes would change the kW of each."""
-    shift = [-bought for bought in tie.bought]
-    for step in tie.steps:
-        shift[step.kind] += shares[step.position]
-    return shift
+def _pro_rata(group: Whole, unit: Whole, size: Whole, bought: Whole) -> Whole:
+    """Share what each group of steps bought. A unit's steps count as one, so cutting an offer in two gains nothing.
+
+    The steps are in order of group and unit, and a unit's share fills them in turn.
+    """
+    is_first = _changes(group) | _changes(unit)
+    firsts, own = np.flatnonzero(is_first), is_first.cumsum() - 1
+    sizes, amounts = (np.add.reduceat(kw, firsts).tolist() for kw in (size, bought))
+    shares: list[int] = []
+    for first, end in pairwise([*np.flatnonzero(_changes(group[firsts])).tolist(), len(firsts)]):
+        total = sum(amounts[first:end])
+        shares += split(total, sizes[first:end]) if total else amounts[first:end]
+    before = size.cumsum() - size
+    return np.asarray((np.array(shares, np.int64)[own] - (before - before[firsts][own])).clip(0, size))
 
 
-def _most_that_fit(shifts: Sequence[list[int]], spare: list[int]) -> tuple[int, ...]:
-    """The most ties that can be shared across classes together, the cheaper first."""
-    for count in range(len(shifts), 0, -1):
-        for chosen in combinations(range(len(shifts)), count):
-            total = [sum(changes) for changes in zip(*(shifts[n] for n in chosen), strict=True)]
-            if min(map(add, spare, (COUNTS @ total).tolist())) >= 0:
-                return chosen
-    return ()
+def _changes(values: Whole) -> Flags:
+    """Where each run of equal values begins."""
+    is_new = np.ones(len(values), bool)
+    is_new[1:] = values[1:] != values[:-1]
+    return is_new
+
+
+def _ranks(column: pl.Series) -> Whole:
+    """An enum goes by its text, as any other id does."""
+    return (column.cast(pl.String) if column.dtype == pl.Enum else column).rank("dense").to_numpy()

@@ -8,12 +8,13 @@ import polars as pl
 import pytest
 
 from semsettle import Refusal
-from semsettle.auctions import clear, clearing
+from semsettle.auctions import clear, clearing, merit
 
 OFFER = ["product", "period_start", "unit_id", "step", "zone", "quality", "price_micro_eur", "offered_kw"]
 NEED = ["product", "period_start", "zone", "quality", "required_kw"]
 CLASSES = [(zone, quality) for zone in ("IE", "NI") for quality in ("static", "dynamic")]
 ROWS = [(zone, quality) for zone in ("ALL", "IE", "NI") for quality in ("any", "dynamic")]
+CROSSED = [("A", "IE static", 1, 50), ("B", "NI static", 5, 50), ("C", "IE dynamic", 6, 50), ("D", "NI dynamic", 8, 4)]
 
 
 def frames(offers, **needs):
@@ -39,13 +40,7 @@ def test_one_requirement_is_priced_at_its_dearest_accepted_step():
 
 def test_a_unit_that_meets_two_minimums_is_bought_and_priced_for_both():
     # B and C would meet the minimums for 5 + 6. D meets both for 8, and leaves room for A at 1.
-    offers = [
-        ("A", "IE static", 1, 50),
-        ("B", "NI static", 5, 50),
-        ("C", "IE dynamic", 6, 50),
-        ("D", "NI dynamic", 8, 4),
-    ]
-    cleared = clear(*frames(offers, ALL_any=30, NI_any=10, ALL_dynamic=10))
+    cleared = clear(*frames(CROSSED, ALL_any=30, NI_any=10, ALL_dynamic=10))
     assert cleared.solved == 1
     assert cleared.offers["accepted_kw"].to_list() == [14, 6, 6, 4]
     [price] = cleared.prices.filter(zone="NI", quality="dynamic").to_dicts()
@@ -108,16 +103,10 @@ def test_nothing_offered_or_nothing_required_buys_nothing():
     assert clear(pl.concat([stray, offers]), needs).offers["accepted_kw"].to_list() == [0, 30]
 
 
-def test_a_wrong_answer_from_the_solver_is_refused(monkeypatch):
-    offers = [
-        ("A", "IE static", 1, 50),
-        ("B", "NI static", 5, 50),
-        ("C", "IE dynamic", 6, 50),
-        ("D", "NI dynamic", 8, 4),
-    ]
-    monkeypatch.setattr(clearing, "solve", lambda *_: np.array([[10, 0, 10, 10]]))
+def test_a_purchase_that_is_not_the_cheapest_is_refused(monkeypatch):
+    monkeypatch.setattr(clearing, "buy", lambda *_: (np.array([[10, 0, 10, 10]]), np.array([True])))
     with pytest.raises(Refusal, match="could not be proved"):
-        clear(*frames(offers, ALL_any=30, NI_any=10, ALL_dynamic=10))
+        clear(*frames(CROSSED, ALL_any=30, NI_any=10, ALL_dynamic=10))
 
 
 @pytest.mark.parametrize(
@@ -162,19 +151,25 @@ def counts(kind, row):
     return row["zone"] in ("ALL", kind[0]) and row["quality"] in ("any", kind[1])
 
 
-def least(costs, steps, rows, needs):
-    """The optimum of the plain programme: a variable for each step, a constraint for each requirement."""
+def programme(steps, rows):
+    """The plain linear programme, as its optimum for given costs and needs: a variable for each step."""
     highs = highspy.Highs()
     highs.silent()
     highs.setOptionValue("presolve", "off")
-    for cost, step in zip(costs, steps, strict=True):
-        highs.addCol(cost, 0, step["offered_kw"], 0, [], [])
-    for row, need in zip(rows, needs, strict=True):
+    highs.addVars(len(steps), [0] * len(steps), [step["offered_kw"] for step in steps])
+    for row in rows:
         members = [n for n, step in enumerate(steps) if counts((step["zone"], step["quality"]), row)]
-        highs.addRow(need, highspy.kHighsInf, len(members), members, [1] * len(members))
-    highs.run()
-    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return round(highs.getObjectiveValue())
+        highs.addRow(0, highspy.kHighsInf, len(members), members, [1] * len(members))
+
+    def least(costs, needs):
+        highs.changeColsCost(len(costs), range(len(costs)), costs)
+        for n, need in enumerate(needs):
+            highs.changeRowBounds(n, need, highspy.kHighsInf)
+        highs.run()
+        assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        return round(highs.getObjectiveValue())
+
+    return least
 
 
 def test_random_auctions_match_a_plain_linear_programme():
@@ -196,14 +191,15 @@ def test_random_auctions_match_a_plain_linear_programme():
             assert row["bought_kw"] == sum(step["accepted_kw"] for step in own) >= need
             assert row["shortfall_kw"] == row["required_kw"] - need
         costs = [step["price_micro_eur"] for step in steps]
-        cost = least(costs, steps, rows, cut)
+        least = programme(steps, rows)
+        cost = least(costs, cut)
         assert sum(step["accepted_kw"] * step["price_micro_eur"] for step in steps) == cost
         # With a small charge on every kW as well, the optimum is the smallest of the cheapest results.
         total = sum(step["accepted_kw"] for step in steps)
-        assert least([100 * price + 1 for price in costs], steps, rows, cut) == 100 * cost + total
+        assert least([100 * price + 1 for price in costs], cut) == 100 * cost + total
         for price in prices[auction].to_dicts():
             eased = [need - counts((price["zone"], price["quality"]), row) for row, need in zip(rows, cut, strict=True)]
-            assert price["price_micro_eur"] == cost - least(costs, steps, rows, eased)
+            assert price["price_micro_eur"] == cost - least(costs, eased)
 
 
 def test_equal_offers_of_one_class_get_shares_within_a_kw_of_pro_rata():
@@ -224,9 +220,10 @@ def test_equal_offers_of_one_class_get_shares_within_a_kw_of_pro_rata():
     ],
     ids=["ties", "millionths", "extremes"],
 )
-def test_neither_row_order_nor_other_auctions_change_a_result(prices):
+def test_neither_row_order_nor_other_auctions_change_a_result(prices, monkeypatch):
     offers, needs = random_auctions(3, 2500, prices)
     first = clear(offers, needs)
+    monkeypatch.setattr(merit, "_BLOCK", 5000)
     again = clear(*(frame.sample(fraction=1, shuffle=True, seed=4) for frame in (offers, needs)))
     assert again.offers.sort(OFFER).equals(first.offers.sort(OFFER))
     assert again.prices.equals(first.prices)
