@@ -76,15 +76,26 @@
     cast(cast({{ price }} as decimal(16, 0)) * 0.000001 as decimal(18, 6))
 {%- endmacro %}
 
-{# A table that is filled one offered product at a time, so that a month's offers are never sorted all at once. #}
+{# A table that is filled about a million steps at a time, by product, to bound the memory that its query takes. #}
 {% materialization by_product, default %}
     {% set table = this.incorporate(type='table') %}
+    {% set batches %}
+        select min(product), max(product)
+        from (
+            select product, sum(count(*)) over (order by product) // 1000000 as batch
+            from inputs.offers
+            group by product
+        )
+        group by batch
+        order by batch
+    {% endset %}
     {% call statement('main') %}
         create or replace table {{ table }} as select * from ({{ sql }}) limit 0
     {% endcall %}
-    {% for row in run_query('select distinct product from inputs.offers order by product') %}
-        {% call statement('product') %}
-            insert into {{ table }} select * from ({{ sql }}) where product = '{{ row[0] | replace("'", "''") }}'
+    {% for first, last in run_query(batches) %}
+        {% call statement('batch') %}
+            insert into {{ table }} select * from ({{ sql }})
+            where product between '{{ first | replace("'", "''") }}' and '{{ last | replace("'", "''") }}'
         {% endcall %}
     {% endfor %}
     {% do adapter.commit() %}

@@ -15,7 +15,8 @@ from semsettle.money import rounded
 
 Relation = duckdb.DuckDBPyRelation
 Row = dict[str, Any]
-_KEY = "product, period_start"
+_BATCH = 1400
+"""Auctions cleared together: about a month of one product."""
 _TRADE = {
     "trade": pl.Int64,
     "kind": pl.String,
@@ -27,44 +28,55 @@ _TRADE = {
 }
 
 
-def _whole(column: str, factor: int) -> str:
-    return f"cast(cast({column} as decimal(38, 6)) * {factor} as bigint)"
+def _whole(column: str, places: int) -> pl.Expr:
+    """A decimal as a count of its last place."""
+    return pl.col(column).cast(pl.Decimal(38, places)).to_physical().cast(pl.Int64)
+
+
+def _kw(column: str) -> pl.Expr:
+    return _whole(column, 3)
+
+
+def _micro_eur(column: str) -> pl.Expr:
+    return _whole(column, 6)
 
 
 def _needs(requirements: Relation) -> pl.DataFrame:
-    return pl.DataFrame(
-        requirements.select(f"{_KEY}, zone, quality, {_whole('required_mw', 1000)} as required_kw").pl()
-    )
+    return pl.DataFrame(requirements.pl().select(*AUCTION, "zone", "quality", required_kw=_kw("required_mw")))
 
 
 def clear_market(steps: Relation, requirements: Relation) -> pl.DataFrame:
     """A row for each auction, with a list of its `prices` and one of its `steps` from cheapest to dearest."""
-    offers = steps.select(
-        f"{_KEY}, unit_id, step, zone, quality, {_whole('price_eur_mw', 10**6)} as price_micro_eur,"
-        f" {_whole('offered_mw', 1000)} as offered_kw"
-    )
-    needs, parts = _needs(requirements), []
-    # A product at a time, to bound the memory.
-    for product in needs["product"].unique().sort().to_list() or [""]:
-        own = offers.filter(duckdb.ColumnExpression("product") == duckdb.ConstantExpression(product)).pl()
-        cleared = clear(own, needs.filter(pl.col("product") == product))
+    named, product, parts = [*AUCTION, "unit_id", "step", "zone", "quality"], duckdb.ColumnExpression("product"), []
+    for needs in _batches(_needs(requirements)):
+        first, last = map(duckdb.ConstantExpression, (needs["product"].min(), needs["product"].max()))
+        own = steps.filter(product.between(first, last)).select(*named, "price_eur_mw", "offered_mw").pl()
+        offers = own.select(*named, price_micro_eur=_micro_eur("price_eur_mw"), offered_kw=_kw("offered_mw"))
+        cleared = clear(offers, needs)
         prices = cleared.prices.group_by(AUCTION).agg(prices=pl.struct(pl.exclude(AUCTION)))
         parts.append(prices.join(_merit_lists(cleared.offers), AUCTION, "left"))
     return pl.concat(parts)
 
 
+def _batches(needs: pl.DataFrame) -> list[pl.DataFrame]:
+    """A few products at a time, to bound the memory."""
+    products = needs.group_by("product").agg(auctions=pl.n_unique("period_start")).sort("product")
+    batches = products.select("product", batch=pl.col("auctions").cum_sum() // _BATCH)
+    return needs.join(batches, "product").partition_by("batch", include_key=False) or [needs]
+
+
 def _merit_lists(offers: pl.DataFrame) -> pl.DataFrame:
-    """A month has millions of steps, so each is kept as narrow as it can be."""
+    """A month has millions of steps, so each is kept as narrow as it can be. They sort by their first three fields."""
     step = pl.struct(
+        "price_micro_eur",
         "unit_id",
         "step",
-        "price_micro_eur",
         pl.col("offered_kw", "accepted_kw").cast(pl.Int32),
         is_ni=pl.col("zone") == "NI",
         is_dynamic=pl.col("quality") == "dynamic",
     )
-    in_merit = offers.filter(pl.col("offered_kw") > 0).sort("period_start", "price_micro_eur", "unit_id", "step")
-    return in_merit.select(*AUCTION, steps=step).group_by(AUCTION).agg("steps")
+    steps = offers.filter(pl.col("offered_kw") > 0).select(*AUCTION, steps=step)
+    return steps.group_by(AUCTION).agg(pl.col("steps").sort())
 
 
 def make_trades(orders: Relation, cleared: Relation, requirements: Relation) -> pl.DataFrame:
@@ -72,20 +84,13 @@ def make_trades(orders: Relation, cleared: Relation, requirements: Relation) -> 
 
     Each has the DASSA price that its kW keep, and the mean price of all that its buyer holds once trading is over.
     """
-    asked = (
-        orders.filter("reason is null")
-        .select(
-            f"*, {_whole('price_eur_mw', 10**6)} as price, {_whole('quantity_mw', 1000)} as kw,"
-            " coalesce(epoch_us(submitted_at), 0) as time"
-        )
-        .pl()
+    asked = orders.filter("reason is null").pl()
+    asked = asked.with_columns(
+        price=_micro_eur("price_eur_mw"), kw=_kw("quantity_mw"), time=pl.col("submitted_at").dt.epoch().fill_null(0)
     )
     traded = asked.select(AUCTION).unique()
-    awards = cleared.select(
-        f"{_KEY}, unit_id, zone, quality, {_whole('cleared_mw', 1000)} as accepted_kw,"
-        f" {_whole('cleared_eur_mw', 10**6)} as price"
-    ).pl()
-    awards = awards.join(traded, AUCTION, "semi")
+    awards = cleared.pl().join(traded, AUCTION, "semi")
+    awards = awards.with_columns(accepted_kw=_kw("cleared_mw"), price=_micro_eur("cleared_eur_mw"))
     bought = _by_auction(awards.group_by(*AUCTION, "zone", "quality").agg(pl.col("accepted_kw").sum()))
     traders = asked.unpivot(["unit_id", "buyer_id"], index=AUCTION, value_name="trader")
     held = _by_auction(awards.join(traders, left_on=[*AUCTION, "unit_id"], right_on=[*AUCTION, "trader"], how="semi"))

@@ -2,8 +2,13 @@
 -- so each takes the quality of its own curve.
 {{ config(materialized='by_product') }}
 
-with curves as (
-    select *, coalesce(submitted_at, timestamptz '1900-01-01 00:00:00+00') as sent_at from {{ ref('screened_curves') }}
+with curves as (select * from {{ ref('screened_curves') }}),
+
+latest as (
+    select market, unit_id, product, period_start, max(submitted_at) as last_submitted_at
+    from curves
+    where fault is null and submitted_at is not null
+    group by market, unit_id, product, period_start
 )
 
 select
@@ -16,11 +21,13 @@ select
     cast(zone as enum('IE', 'NI')) as zone,
     cast(quality as enum('static', 'dynamic')) as quality,
     {{ mw('total_mw') }} as total_mw,
+    step_numbers,
+    prices,
+    quantities,
     fault as reason,
     load_id,
     source_line
 from curves
+left join latest using (market, unit_id, product, period_start)
 -- Those that are kept with no reason stand.
-qualify
-    fault is not null
-    or sent_at = max(sent_at) filter (where fault is null) over (partition by market, unit_id, product, period_start)
+where fault is not null or submitted_at is not distinct from last_submitted_at

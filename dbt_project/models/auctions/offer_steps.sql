@@ -2,26 +2,27 @@
 -- before it and its own.
 {{ config(materialized='view') }}
 
+with steps as (
+    select
+        *,
+        unnest(step_numbers) as step,
+        unnest(prices) as price_eur_mw,
+        unnest(quantities) as quantity_mw,
+        unnest(list_prepend(0, quantities[:-2])) as before_mw
+    from {{ ref('offer_curves') }}
+    where reason is null
+)
+
 select
-    offers.market,
-    curves.product,
-    curves.period_start,
-    curves.unit_id,
-    offers.step,
-    cast(curves.zone as varchar) as zone,
-    cast(curves.quality as varchar) as quality,
-    offers.price_eur_mw,
-    {{ mw('offers.quantity_mw') }} as to_mw,
-    lag({{ mw('offers.quantity_mw') }}, 1, 0) over (
-        partition by offers.market, curves.product, curves.period_start, curves.unit_id order by offers.step
-    ) as from_mw,
+    market,
+    product,
+    period_start,
+    unit_id,
+    step,
+    zone,
+    quality,
+    price_eur_mw,
+    {{ mw('quantity_mw') }} as to_mw,
+    {{ mw('before_mw') }} as from_mw,
     to_mw - from_mw as offered_mw
-from {{ ref('offer_curves') }} as curves
-inner join {{ source('inputs', 'offers') }} as offers
-    on
-        curves.market = offers.market
-        and curves.product = offers.product
-        and curves.period_start = offers.period_start
-        and curves.unit_id = offers.unit_id
-        and curves.submitted_at is not distinct from offers.submitted_at
-where curves.reason is null
+from steps

@@ -2,17 +2,21 @@
 -- row of availability is unavailable.
 {{ config(materialized='view') }}
 
-with kept as (
-    select
-        steps.*,
-        least(steps.to_mw, {{ mw('declared.available_mw') }} - coalesce(holdings.confirmed_mw, 0))
-        - steps.from_mw as kept_mw
-    from {{ ref('offer_steps') }} as steps
-    inner join {{ source('inputs', 'availability') }} as declared using (product, period_start, unit_id)
-    left join {{ ref('holdings') }} as holdings using (product, period_start, unit_id)
-    where steps.market = 'rad'
+with spare as (
+    select product, period_start, unit_id, {{ mw('available_mw') }} - coalesce(confirmed_mw, 0) as spare_mw
+    from {{ source('inputs', 'availability') }}
+    left join {{ ref('holdings') }} using (product, period_start, unit_id)
 )
 
-select product, period_start, unit_id, step, zone, quality, price_eur_mw, kept_mw as offered_mw
-from kept
-where kept_mw > 0
+select
+    product,
+    period_start,
+    unit_id,
+    step,
+    zone,
+    quality,
+    price_eur_mw,
+    {{ mw('least(to_mw, spare_mw) - from_mw') }} as offered_mw
+from {{ ref('offer_steps') }}
+inner join spare using (product, period_start, unit_id)
+where market = 'rad' and least(to_mw, spare_mw) > from_mw

@@ -3,34 +3,32 @@
 -- qualifications, it offers no more than its unit is qualified for.
 {{ config(materialized='view') }}
 
-with steps as (
-    select
-        *,
-        price_eur_mw < lag(price_eur_mw) over curve as price_falls,
-        quantity_mw < lag(quantity_mw, 1, 0) over curve as quantity_falls
-    from {{ source('inputs', 'offers') }}
-    window curve as (partition by market, unit_id, product, period_start, submitted_at order by step)
-),
-
-curves as (
+-- A curve is one row, with its steps in order as lists. That saves sorting a month's steps to find the one before.
+with gathered as (
     select
         market,
         unit_id,
         product,
         period_start,
         submitted_at,
-        min(quality) as quality,
-        min(steps.quality) != max(steps.quality) as is_mixed,
-        count(*) as step_count,
-        bool_or(price_falls) as price_falls,
-        bool_or(quantity_falls) as quantity_falls,
-        min(price_eur_mw) as lowest_price,
-        max(price_eur_mw) as highest_price,
-        max(quantity_mw) as total_mw,
+        list_sort(list(struct_pack(step, price_eur_mw, quantity_mw))) as steps,
+        bool_and(quality = 'dynamic') as is_dynamic,
+        bool_or(quality = 'dynamic') != is_dynamic as is_mixed,
         min(load_id) as load_id,
         min(source_line) as source_line
-    from steps
+    from {{ source('inputs', 'offers') }}
     group by market, unit_id, product, period_start, submitted_at
+),
+
+curves as (
+    select
+        * exclude (steps),
+        if(is_dynamic, 'dynamic', 'static') as quality,
+        list_transform(steps, lambda offer: offer.step) as step_numbers,
+        list_transform(steps, lambda offer: offer.price_eur_mw) as prices,
+        list_transform(steps, lambda offer: offer.quantity_mw) as quantities,
+        quantities[-1] as total_mw
+    from gathered
 )
 
 select
@@ -39,12 +37,12 @@ select
     if(curves.market = 'dassa', periods.dassa_gate, periods.rad_gate) as gate,
     case
         when curves.submitted_at > gate then 'late'
-        when curves.step_count > periods.offer_max_steps then 'too_many_steps'
-        when curves.price_falls then 'price_falls'
-        when curves.quantity_falls then 'quantity_falls'
-        when curves.lowest_price < periods.offer_floor_eur_mw then 'below_floor'
-        when curves.highest_price > periods.offer_cap_eur_mw then 'above_cap'
-        when curves.highest_price > 1000000000 or curves.total_mw > 1000000 then 'too_large'
+        when len(curves.prices) > periods.offer_max_steps then 'too_many_steps'
+        when curves.prices != list_sort(curves.prices) then 'price_falls'
+        when curves.quantities != list_sort(curves.quantities) or curves.quantities[1] < 0 then 'quantity_falls'
+        when curves.prices[1] < periods.offer_floor_eur_mw then 'below_floor'
+        when curves.prices[-1] > periods.offer_cap_eur_mw then 'above_cap'
+        when curves.prices[-1] > 1000000000 or curves.total_mw > 1000000 then 'too_large'
         when curves.is_mixed then 'mixed_quality'
         when auctions.product is null then 'no_auction'
         when units.unit_id is null then 'not_registered'

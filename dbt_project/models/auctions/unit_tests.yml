@@ -81,8 +81,8 @@ unit_tests:
         format: csv
         rows: |
           market,product,period_start,quality,unit_id,submitted_at,step,price_eur_mw,quantity_mw
-          dassa,POR,2024-01-10T12:00:00Z,static,VALID,2024-01-09T15:30:00Z,1,0,30
           dassa,POR,2024-01-10T12:00:00Z,static,VALID,2024-01-09T15:30:00Z,2,100,30
+          dassa,POR,2024-01-10T12:00:00Z,static,VALID,2024-01-09T15:30:00Z,1,0,30
           dassa,POR,2024-01-10T12:00:00Z,static,LATE,2024-01-09T15:31:00Z,1,1,1
           dassa,POR,2024-01-10T12:00:00Z,static,LONG,,1,1,1
           dassa,POR,2024-01-10T12:00:00Z,static,LONG,,2,1,2
@@ -174,19 +174,9 @@ unit_tests:
       Cumulative quantities of 10, 25.0005 and 25.001 MW offer 10, 15.001 and nothing. A rejected curve offers none.
     given:
       - input: ref('offer_curves')
-        format: csv
-        rows: |
-          market,product,period_start,unit_id,reason
-          dassa,POR,2024-01-10T12:00:00Z,A,
-          dassa,POR,2024-01-10T12:00:00Z,B,price_falls
-      - input: source('inputs', 'offers')
-        format: csv
-        rows: |
-          market,product,period_start,unit_id,step,quantity_mw
-          dassa,POR,2024-01-10T12:00:00Z,A,1,10
-          dassa,POR,2024-01-10T12:00:00Z,A,2,25.0005
-          dassa,POR,2024-01-10T12:00:00Z,A,3,25.001
-          dassa,POR,2024-01-10T12:00:00Z,B,1,99
+        rows:
+          - {unit_id: A, step_numbers: "[1, 2, 3]", quantities: "[10, 25.0005, 25.001]"}
+          - {unit_id: B, step_numbers: "[1]", quantities: "[99]", reason: price_falls}
     expect:
       format: csv
       rows: |
