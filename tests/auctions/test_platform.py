@@ -14,6 +14,8 @@ from tests.documents.reading import table, text_of
 
 LATER = "2024-10-21T11:00:00Z"
 """The register applies from 19 October."""
+NOVEMBER = "2024-11-15T12:00:00Z"
+QUALIFIED = "unit_id,product,valid_from,qualified_mw"
 IN_TIME, TOO_LATE = "2024-10-15T10:00:00Z", "2024-10-15T10:00:01Z"
 ENDS = ("22:30", "23:00")
 """The last half-hour of one trading day and the first of the next, in winter."""
@@ -189,18 +191,6 @@ def test_explain_follows_each_to_its_file(month):
     assert {"offers.csv", "platform_awards.csv"} <= {*files_behind(month, "award_differences", "unit_id=M")}
 
 
-def test_a_month_with_no_offers_is_settled_once_each_award_has_its_price(tmp_path):
-    desk = market.registered(tmp_path / "workspace")
-    awards = auction("POR", platform_awards=["dassa,A,6,", "dassa,N,4,"], platform_prices=["dassa,IE,static,2"])
-    desk.load(**files(awards, headers=market.TIMED_HEADERS))
-    with pytest.raises(Refusal, match="no NI static row in platform_prices for 1 of its awards") as refused:
-        desk.run("providers", "2024-10")
-    assert str(refused.value).count("The check") == 1
-    desk.load(platform_prices=f"market,product,period_start,zone,price_eur_mw\ndassa,POR,{market.NOON},NI,5")
-    desk.run("providers", "2024-10")
-    assert paid(desk, "POR") == ["A,12.00,0.00,0.00", "N,20.00,0.00,0.00"]
-
-
 def partly_given(folder):
     """The platform's results lack 13:00 on the 15th, and 14:00 needs nothing. B is qualified from 1 November."""
     desk = market.registered(folder)
@@ -215,7 +205,7 @@ def partly_given(folder):
     )
     desk.load(
         **files(*auctions, headers=market.TIMED_HEADERS),
-        qualifications="unit_id,product,valid_from,qualified_mw\nA,POR,2020-01-01,50\nB,POR,2024-11-01,50",
+        qualifications=f"{QUALIFIED}\nA,POR,2020-01-01,50\nB,POR,2024-11-01,50",
     )
     desk.run("providers", "2024-10")
     return desk
@@ -237,10 +227,28 @@ def test_a_qualification_begins_with_its_trading_day(prepared):
     assert paid(desk, "POR") == ["A,60.00,0.00,0.00", "B,10.00,0.00,0.00"]
 
 
-def test_a_closure_does_not_move_the_payment_date_of_a_documented_month(prepared, tmp_path):
-    desk = prepared(partly_given).copy(tmp_path)
-    lapse = auction("POR", lapses=["A,self,1,false"])
-    desk.load(working_days="date,is_working\n2024-12-20,false", lapses=files(lapse)["lapses"])
-    desk.run("providers", "2024-10")
-    assert len(desk.snapshot.runs) == 2
-    assert desk.lines("select distinct payment_date from provider_payments") == ["2024-12-20"]
+def run_again(desk):
+    """October is corrected once its payment date has become a closure. November has awards, and no offer at all."""
+    awards = auction(
+        "SOR", at=NOVEMBER, platform_awards=["dassa,A,6,", "dassa,N,4,"], platform_prices=["dassa,IE,static,2"]
+    )
+    desk.load(**files(awards), qualifications=f"{QUALIFIED}\nA,SOR,2020-01-01,50\nN,SOR,2020-01-01,50")
+    with pytest.raises(Refusal, match="no NI static row in platform_prices for 1 of its awards") as refused:
+        desk.run("providers", "2024-11")
+    assert str(refused.value).count("The check") == 1
+    desk.load(
+        platform_prices=f"market,product,period_start,zone,price_eur_mw\ndassa,SOR,{NOVEMBER},NI,5",
+        working_days="date,is_working\n2024-12-20,false",
+        lapses=files(auction("POR", lapses=["A,self,1,false"]))["lapses"],
+    )
+    desk.run("providers", "2024-10..2024-11")
+
+
+def test_a_month_with_no_offers_is_settled_once_each_award_has_its_price(prepared):
+    assert paid(prepared(run_again, prepared(partly_given)), "SOR") == ["A,12.00,0.00,0.00", "N,20.00,0.00,0.00"]
+
+
+def test_a_closure_does_not_move_the_payment_date_of_a_documented_month(prepared):
+    desk = prepared(run_again, prepared(partly_given))
+    assert [str(run.period) for run in desk.snapshot.runs.values()] == ["2024-10", "2024-10", "2024-11"]
+    assert desk.lines("select distinct payment_date from provider_payments where month = '2024-10'") == ["2024-12-20"]

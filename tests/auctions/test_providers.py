@@ -1,6 +1,7 @@
 """The stage, on the scenarios of market.py."""
 
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,6 +11,10 @@ from semsettle.operations.due import due
 from semsettle.workspace.pins import is_stale
 from tests.auctions import market
 from tests.auctions.market import auction, curve, files, rad
+from tests.desk import Desk
+
+ENDING_UNITS = "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to"
+ENDED = f"{ENDING_UNITS}\nM,2022-01-01,PT_A,storage,NI,2022-12-31"
 
 
 @pytest.fixture
@@ -130,22 +135,13 @@ def test_each_market_takes_the_quality_of_its_own_curve(month):
     assert payments(month, "QUALITY") == ["A 30 0 0", "B 80 5 0"]
 
 
-def test_a_month_that_needs_nothing_a_day_ahead_needs_no_dassa_offers(desk):
-    desk.load(units=market.UNITS, **files(auction("POR", rad("A", (9, 50)), requirements=["ALL,any,0,10"])))
-    desk.run("providers", "2024-10")
-    assert payments(desk, "POR") == ["A 0 90 0"]
-
-
-def test_a_registration_that_has_ended_does_not_bring_back_the_one_before(month, tmp_path):
+def test_a_registration_makes_a_run_stale_only_if_it_ends_the_one_in_force(month, tmp_path):
     desk = month.copy(tmp_path)
     [run] = desk.snapshot.runs.values()
-    header = "unit_id,valid_from,participant_id,kind,jurisdiction,valid_to"
-    desk.load(units=f"{header}\nM,2010-01-01,PT_A,storage,NI,2012-12-31")
+    desk.load(units=f"{ENDING_UNITS}\nM,2010-01-01,PT_A,storage,NI,2012-12-31")
     assert not is_stale(desk.snapshot, run)
-    desk.load(units=f"{header}\nM,2022-01-01,PT_A,storage,NI,2022-12-31")
+    desk.load(units=ENDED)
     assert is_stale(desk.snapshot, run)
-    with pytest.raises(Refusal, match="M is not registered"):
-        desk.run("providers", "2024-10")
 
 
 def test_lapses_availability_scalars_and_the_rad_cap(month):
@@ -195,18 +191,36 @@ def test_a_month_with_requirements_falls_due_with_its_invoices(month, desk):
     assert due(month.snapshot, PROVIDERS, date(2030, 1, 1)) == []
 
 
-def test_strangers_can_be_waived_but_a_holder_without_availability_cannot(desk):
+@pytest.fixture(scope="module")
+def strangers(tmp_path_factory):
+    """Why October was refused, and the workspace once that is put right. December needs nothing a day ahead."""
+    desk = Desk.create(tmp_path_factory.mktemp("strangers") / "workspace")
     desk.load(units=market.UNITS)  # No figure needs the participants' names.
+    desk.load(units=ENDED)
     months = ("2024-10-31T23:30:00Z", "2024-11-01T00:00:00Z")
-    curves = curve("A", (2, 50)), curve("X", (1, 50))
+    curves = curve("A", (2, 50)), curve("X", (1, 50)), curve("M", (1, 50))
     desk.load(**files(*(auction("POR", *curves, at=at, availability=[], bilateral_trades=["A,Y,5"]) for at in months)))
-    with pytest.raises(Refusal, match=r"(?s)X is not registered.*Y is not.*A has no availability.*2024-10-31 23:30"):
+    with pytest.raises(Refusal) as refused:
         desk.run("providers", "2024-10")
     assert not desk.snapshot.runs
-    desk.load(**files(*(auction("POR", at=at) for at in months)))
-    desk.run("providers", "2024-10..2024-11", waive=["registered_providers"])
-    paid = desk.lines("select month, unit_id, dassa_eur from provider_payments order by 1")
-    assert paid == ["2024-10,A,20.00", "2024-11,A,20.00"]
+    december = auction("SOR", rad("A", (9, 50)), requirements=["ALL,any,0,10"], at="2024-12-10T12:00:00Z")
+    desk.load(**files(*(auction("POR", at=at) for at in months), december))
+    desk.run("providers", "2024-10..2024-12", waive=["registered_providers"])
+    return SimpleNamespace(refusal=refused, desk=desk)
+
+
+def test_strangers_can_be_waived_but_a_holder_without_availability_cannot(strangers):
+    strangers.refusal.match(r"(?s)X is not registered.*Y is not.*A has no availability.*2024-10-31 23:30")
+    paid = table(strangers.desk, "provider_payments", "month, unit_id, dassa_eur", "POR")
+    assert paid == ["2024-10 A 20", "2024-11 A 20"]
+
+
+def test_a_registration_that_has_ended_does_not_bring_back_the_one_before(strangers):
+    strangers.refusal.match("M is not registered")
+
+
+def test_a_month_that_needs_nothing_a_day_ahead_needs_no_dassa_offers(strangers):
+    assert payments(strangers.desk, "SOR") == ["A 0 90 0"]
 
 
 def test_explaining_a_payment_shows_the_merit_order_and_what_set_the_price(month):
