@@ -119,7 +119,7 @@ def main(days: int) -> None:
     cleared = clear(offers, requirements)
     seconds = time.process_time() - began
     auctions = cleared.prices.height // len(CLASSES)
-    print(auctions, offers.height, cleared.solved, seconds, baseline(cleared) * auctions)
+    print(auctions, offers.height, seconds, baseline(cleared) * auctions)
 
 
 if __name__ == "__main__":
