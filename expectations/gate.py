@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from threading import Lock
 from typing import Any
 
@@ -13,6 +13,7 @@ from great_expectations.data_context.types.base import (
     InMemoryStoreBackendDefaults,
     ProgressBarsConfig,
 )
+from great_expectations.datasource.fluent import PandasDatasource
 from great_expectations.util import convert_to_json_serializable
 
 from semsettle.checks import PROBLEMS_KEPT, Check, Level, Verdict
@@ -46,7 +47,7 @@ class Rule:
     def check(self) -> Check:
         return Check(self.name, self.about, "great_expectations", self.level, self.table, self.remedy, self.awaits)
 
-    @property
+    @cached_property
     def record(self) -> dict[str, Any]:
         """All that decides whether it passes, as it is sealed with each run."""
         configuration = self.expect.configuration.to_json_dict()
@@ -112,5 +113,8 @@ def offline_context(**config: Any) -> Any:
 
 @cache
 def _batches() -> Any:
-    asset = offline_context().data_sources.add_pandas("run").add_dataframe_asset("frame")
-    return asset.add_batch_definition_whole_dataframe("whole")
+    """The source is put together before it is added, since a context writes out its settings after each change."""
+    source = PandasDatasource(name="run")
+    batches = source.add_dataframe_asset("frame").add_batch_definition_whole_dataframe("whole")
+    offline_context().data_sources.add_pandas(source)
+    return batches

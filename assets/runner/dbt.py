@@ -60,7 +60,7 @@ class _Invocation:
 
     def _run(self) -> None:
         try:
-            with _alone(), shortcuts():
+            with _alone(), shortcuts(is_parsed=self.manifest is not None):
                 outcome = dbtRunner(self.manifest, [self._refuse_queries_once_cancelled]).invoke(self.arguments)
             self.outcome.set_result(outcome)
         except BaseException as error:

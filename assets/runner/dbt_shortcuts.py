@@ -64,14 +64,19 @@ SHORTCUTS: Mapping[tuple[str, str], Callable[[Function], Any]] = {
     ("dbt_common.behavior_flags:BehaviorFlagRendered", "_default_source"): lambda _: staticmethod(lambda: "dbt"),
     # It imports every installed package whose name begins with dbt_. This project uses no plugin.
     ("dbt.plugins.manager:PluginManager", "get_prefixed_modules"): lambda _: staticmethod(dict),
+    # It builds a JSON schema to check the project's and the profile's settings, as it did when it parsed them.
+    ("dbt_common.dataclass_schema:dbtClassMixin", "validate"): lambda _: staticmethod(lambda settings: None),
 }
 """For a name in a module or class, how to make its replacement from it."""
+_ONLY_ONCE_PARSED = ("validate",)
 
 
 @contextmanager
-def shortcuts() -> Iterator[None]:
+def shortcuts(*, is_parsed: bool) -> Iterator[None]:
     with ExitStack() as stack:
         for owner, name, replacement in replacements():
+            if name in _ONLY_ONCE_PARSED and not is_parsed:
+                continue
             if name in vars(owner):
                 stack.callback(setattr, owner, name, vars(owner)[name])
             else:

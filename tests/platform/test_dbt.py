@@ -1,6 +1,7 @@
 """What the runner changes in how dbt works, and what it leaves as it was."""
 
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor, wait
 
 import duckdb
@@ -11,6 +12,7 @@ from assets.runner.dbt_cancel import interrupt_queries
 from assets.runner.dbt_manifest import manifest_of
 from assets.runner.dbt_shortcuts import SHORTCUTS, replacements, shortcuts
 from assets.runner.project import project
+from semsettle.errors import Refusal
 from semsettle.source import installed_source
 from semsettle.workspace import database
 from tests.breaking import building
@@ -65,10 +67,17 @@ def test_every_shortcut_still_finds_its_name_in_dbt_and_puts_it_back():
 
     assert [name for _, name, _ in replacements()] == [name for _, name in SHORTCUTS]
     before = in_place()
-    with pytest.raises(KeyboardInterrupt), shortcuts():  # noqa: PT012
+    with pytest.raises(KeyboardInterrupt), shortcuts(is_parsed=True):  # noqa: PT012
         assert in_place() == [replacement for _, _, replacement in replacements()]
         raise KeyboardInterrupt
     assert in_place() == before
+
+
+def test_parsing_still_checks_the_settings(tmp_path):
+    (tmp_path / "dbt_project.yml").write_text("name: semsettle\nprofile: semsettle\nmodel-paths: 7")
+    shutil.copy(project().folder / "profiles.yml", tmp_path)
+    with pytest.raises(Refusal, match="7 is not valid"):
+        dbt.parse(tmp_path)
 
 
 def test_a_model_can_be_built_again_and_is_held_to_its_contract(prepared, tmp_path):
