@@ -15,6 +15,7 @@ BOOK = workbook(
     Rates=[["month", "rate_pct"], [(datetime.fromisoformat("2025-01-01"), "mmm-yy"), (0.03968, "0.0%")]],
     Days=[["unit_id", "date", *CLOCKS], ["A", "2025-01-14", *range(48)]],
     Receipts=[["month", "received_eur"], ["2025-01", (5, "[$£-809]0.00")]],
+    Units=[HEADER.strip().split(","), ["A", "2025-06-14 00:00", (1500, '#,##0.0 "kWh"')]],
     Errors=[["tariff_year", "category", "item", "amount_eur", "volume"], ["2023/24", "lpf", "x", 1, "=1/0"]],
 )
 
@@ -40,6 +41,7 @@ def test_cells_give_what_they_hold_in_every_kind_of_workbook(read, book):
         assert read(content, sheet="Rates") == ["2025-01 3.968"]
         assert read(content, sheet="Days")[::47] == ["A 2025-01-14T00:00Z 0", "A 2025-01-14T23:30Z 47"]
         assert "is in pounds" in read.refusal(content, sheet="Receipts")
+        assert "kWh" in read.refusal(content, sheet="Units")
     assert "#DIV/0!" in read.refusal(book, sheet="Errors")
 
 

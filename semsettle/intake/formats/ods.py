@@ -14,6 +14,7 @@ from semsettle.intake.formats.workbook import LAST_ROW, Cells, Page, Value, dama
 _CELLS = ("table-cell", "covered-table-cell")
 _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_WORD_AFTER = re.compile(r"\d\)?\s*([A-Za-z]+)\)?\s*$")
 
 
 def is_one(archive: zipfile.ZipFile) -> bool:
@@ -29,6 +30,11 @@ def read_pages(archive: zipfile.ZipFile, name: str) -> list[Page]:
         for _ in xml.parse(stream, name, content.start, content.end, content.characters):
             pass
     return content.pages
+
+
+def _with_word(shown: str) -> str:
+    """The format of a number that shows with a word after it, such as its unit."""
+    return f'0 "{found[1]}"' if (found := _WORD_AFTER.search(shown)) else ""
 
 
 @dataclass
@@ -117,7 +123,7 @@ class _Content:
         match cell.get("office:value-type"):
             case "float" | "currency" | "percentage" as kind:
                 shown = "%" if kind == "percentage" else "£" if "£" in text else cell.get("office:currency", "")
-                return float(cell.get("office:value", "")), shown
+                return float(cell.get("office:value", "")), shown or _with_word(text)
             case "date":
                 return datetime.fromisoformat(cell.get("office:date-value", "")), "y h" if ":" in text else ""
             case "time":
