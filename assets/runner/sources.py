@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from functools import reduce
+from pathlib import Path
 
 from semsettle.calendar import Year
 from semsettle.journal.records import Pin, Plan
@@ -10,21 +11,23 @@ from semsettle.parameters import Setting
 from semsettle.sqltext import Literal, name
 from semsettle.stages import Stage
 from semsettle.workspace.database import Connection
+from semsettle.workspace.results import write_rows
 from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import rows_sql
 
 
-def create_sources(db: Connection, snapshot: Snapshot, plans: Sequence[Plan]) -> None:
+def create_sources(db: Connection, snapshot: Snapshot, plans: Sequence[Plan], folder: Path | None = None) -> None:
+    """Given a `folder` that outlasts the database, large inputs whose loads overlap are worked out once, into it."""
     stage = snapshot.catalog.stages[plans[0].stage]
+    store = (lambda query: write_rows(db, query, folder, is_bulk=True)[0]) if folder else None
     db.execute("create schema inputs; create schema sealed; create schema run")
     for read in stage.inputs:
         table = snapshot.catalog.tables.get(read.table)
         # The models of a chained stage open with what came before the range and work out the rest.
         readers = plans[:1] if table and stage.chained and table.stage == stage.name else plans
         pin = reduce(Pin.joined, (plan.pins[read.table] for plan in readers))
-        db.execute(
-            f"create view {'sealed' if table else 'inputs'}.{name(read.table)} as {snapshot.sql(read.table, pin)}"
-        )
+        rows = snapshot.sql(read.table, pin, store)
+        db.execute(f"create view {'sealed' if table else 'inputs'}.{name(read.table)} as {rows}")
     _create_settings(db, stage, plans)
     _create_request(db, stage, plans)
 

@@ -37,7 +37,7 @@ def coarser_prices(catalog: Catalog, load: Load, earlier: Sequence[Load], files:
         )
         select count(*), min(day), sum(vanished) from hours where is_flat and was_split
     """
-    with database.connect() as db:
+    with database.session() as db:
         [(hours, first, vanished)] = db.execute(query).fetchall()
     if not hours:
         return []

@@ -92,7 +92,7 @@ def load_files(
                 refusals.append(str(refusal))
         if refusals:
             raise Refusal("\n".join(refusals))
-        foreseen = _foresee(before, candidates, folder)
+        foreseen = _foresee(before, candidates)
         if dry_run:
             return foreseen
         code = {} if all(candidate.is_empty for candidate in candidates) else workspace.files.keep_code()
@@ -146,7 +146,7 @@ def _read(before: Snapshot, path: Path, copy: Path, options: Options) -> _Candid
     return _Candidate(path, copy, digest.result(), options, reading)
 
 
-def _foresee(before: Snapshot, candidates: Sequence[_Candidate], folder: Path) -> list[Loaded]:
+def _foresee(before: Snapshot, candidates: Sequence[_Candidate]) -> list[Loaded]:
     """What would become of each file, loaded in turn."""
     drafts = {str(draft.file): draft.file for candidate in candidates for draft in candidate.reading.drafts}
     files, loads = Drafted(before.files.root, drafts), list(before.loads_in_force)
@@ -158,7 +158,7 @@ def _foresee(before: Snapshot, candidates: Sequence[_Candidate], folder: Path) -
             continue
         load = candidate.foresee(number)
         changes = [
-            describe_change(before.catalog.dataset(name), load, loads, reading.dropped[name], files, folder / "spill")
+            describe_change(before.catalog.dataset(name), load, loads, reading.dropped[name], files)
             for name in load.datasets
         ]
         warnings = coarser_prices(before.catalog, load, loads, files)

@@ -4,11 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 
 import polars as pl
-from duckdb import DuckDBPyConnection
 
 from semsettle.calendar import parse_span
 from semsettle.catalog import Catalog
@@ -29,9 +27,8 @@ from semsettle.intake.storage.writer import Draft, Store
 from semsettle.intake.unpack import Unpacker
 from semsettle.intake.values.numbers import PRECISE, rounded
 from semsettle.journal.records import Replacement
-from semsettle.sqltext import array, unglobbed
 from semsettle.workspace import database
-from semsettle.workspace.views import within
+from semsettle.workspace.views import parquet_sql, within
 
 
 @dataclass
@@ -129,7 +126,7 @@ def _read_table(parser: Parser, store: Store, file: str) -> None:
         rows = _typed(through(layout.finish, batch, findings), dataset)
         rows = _with_options(rows, sheet.name, dataset, parser.options)
         if dataset.rules or dataset.reshape:
-            with _rules_database().cursor() as db:
+            with database.session() as db:
                 rows = _by_rules(rows, dataset, findings, db)
         store.add(rows if sheet.name == file else rows.with_columns(pl.lit(_part(sheet, file)).alias(PART)))
 
@@ -150,16 +147,10 @@ def _with_options(rows: pl.DataFrame, file: str, dataset: Dataset, options: Opti
     return rows.with_columns(pl.col("version").fill_null(options.version)) if options.version else rows
 
 
-@cache
-def _rules_database() -> DuckDBPyConnection:
-    """Opening a database takes as long as reading a small file. A cursor's temporary tables are its own."""
-    return database.connect()
-
-
-def _by_rules(rows: pl.DataFrame, dataset: Dataset, findings: Findings, db: DuckDBPyConnection) -> pl.DataFrame:
+def _by_rules(rows: pl.DataFrame, dataset: Dataset, findings: Findings, db: database.Connection) -> pl.DataFrame:
     """The rows that keep the dataset's rules, in the shape in which it stores them."""
     db.register("given", rows.to_arrow())
-    db.execute("set enable_progress_bar = false; create temp table rows as from given")
+    db.execute("create temp table rows as from given")
     broken = [db.sql(f"select {LINE} from rows where not ({rule.holds}) order by 1").pl() for rule in dataset.rules]
     for rule, lines in zip(dataset.rules, broken, strict=True):
         findings.problems_in(lines.with_columns(why=pl.lit(rule.otherwise)), lambda row: row["why"])
@@ -174,9 +165,9 @@ def _replacement(drafts: list[Draft], file: str, dataset: Dataset, period: str) 
     span = parse_span(period)
     if not drafts or dataset.until:  # A corrected start may have moved out of the period.
         return Replacement(dataset.name, span, None)
-    rows = f"read_parquet({array(unglobbed(draft.file) for draft in drafts)}, hive_partitioning = false)"
+    rows = parquet_sql(draft.file for draft in drafts)
     versions = "list(distinct version)" if "version" in dataset.types else "[]"
-    with database.connect() as db:
+    with database.session() as db:
         [(inside, found)] = db.execute(f"select count_if({within(dataset, span)}), {versions} from {rows}").fetchall()
     if not inside:
         raise Refusal(f"{file} has no row in {period}, which --replace would empty. Check the period.")

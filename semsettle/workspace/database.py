@@ -1,7 +1,9 @@
-"""Private DuckDB databases. None is ever shared, so no reader can lock out a run."""
+"""Private DuckDB databases. None is shared with a run or another process, so no reader can lock out a run."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -12,6 +14,7 @@ from semsettle.sqltext import literal
 from semsettle.writing import process_folder
 
 Connection = duckdb.DuckDBPyConnection
+_QUIET = "set enable_progress_bar = false"
 
 
 def connect(name: str = "", spill: Path | None = None) -> Connection:
@@ -20,6 +23,24 @@ def connect(name: str = "", spill: Path | None = None) -> Connection:
     What does not fit in memory goes to `spill`, or else to a private temporary folder.
     """
     return _configured(duckdb.connect(f":memory:{name}"), spill)
+
+
+def session() -> Connection:
+    """A connection for queries and temporary tables, which are its own.
+
+    Opening a database takes longer than most queries, so a process's sessions share one. Create nothing else in it,
+    and change no setting.
+    """
+    try:
+        return _shared(os.getpid()).cursor().execute(_QUIET)
+    except duckdb.FatalException:  # An earlier query broke the database, and a server must be able to go on.
+        _shared.cache_clear()
+        return _shared(os.getpid()).cursor().execute(_QUIET)
+
+
+@cache
+def _shared(_process: int) -> Connection:
+    return connect()
 
 
 def open_read_only(file: Path) -> Connection:
@@ -36,7 +57,7 @@ def creating(connection: Connection, file: Path) -> Iterator[str]:
 
 def _configured(connection: Connection, spill: Path | None = None) -> Connection:
     connection.execute(
-        "set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; set enable_progress_bar = false;"
+        f"set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; {_QUIET};"
         "set global autoinstall_known_extensions = false; set global autoload_known_extensions = false;"
         f"set global temp_directory = {literal(spill or _spill_folder() or '')}"
     )

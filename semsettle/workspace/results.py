@@ -18,13 +18,18 @@ _BULK = "parquet_version v2, dictionary_size_limit 1000, write_bloom_filter fals
 """Times and amounts are kept as differences. Looking each one up in a dictionary takes a third as long again."""
 
 
+def write_rows(db: Connection, query: str, folder: Path, *, is_bulk: bool) -> tuple[Path, int]:
+    """A new Parquet file of a query's rows, and their number."""
+    file, options = folder / f"{uuid4().hex}.parquet", f", {_BULK}" if is_bulk else ""
+    [(rows,)] = db.execute(f"copy ({query}) to {literal(file)} (format parquet, compression zstd{options})").fetchall()
+    return file, rows
+
+
 def keep_result(
     files: Files, db: Connection, folder: Path, table: Table, query: str, numbers: Mapping[str, int] | None
 ) -> Sealed:
     """Store a query's rows, by way of a scratch folder. Any documents in them are numbered from `numbers`."""
-    file = folder / f"{uuid4().hex}.parquet"
-    options = f"format parquet, compression zstd, {_BULK}" if table.bulk else "format parquet, compression zstd"
-    [(rows,)] = db.execute(f"copy ({query}) to {literal(file)} ({options})").fetchall()
+    file, rows = write_rows(db, query, folder, is_bulk=table.bulk)
     figures = {}
     if table.figures:
         [values] = db.execute(f"select {', '.join(table.figures.values())} from ({query})").fetchall()

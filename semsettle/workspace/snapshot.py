@@ -115,11 +115,11 @@ class Snapshot:
                 runs += [run for run in self.history(result.stage, period) if run.run_date <= dated_by][-1:]
         return Pin(span, tuple(sorted(run.id for run in runs)))
 
-    def sql(self, table: str, pin: Pin | None = None) -> str:
-        """A query for a table's rows as pinned, or else as now in force."""
+    def sql(self, table: str, pin: Pin | None = None, store: views.Store | None = None) -> str:
+        """A query for a table's rows as pinned, or else as now in force. One that will be run often needs `store`."""
         pin = pin or self.pin(table)
         if dataset := self.catalog.datasets.get(table):
-            return views.dataset_sql(dataset, [self.loads[n] for n in pin.entries], pin.span, self.files)
+            return views.dataset_sql(dataset, [self.loads[n] for n in pin.entries], pin.span, self.files, store)
         return views.result_sql(self.catalog.tables[table], [self.runs[n] for n in pin.entries], self.files)
 
     def files_behind(self, table: str, pin: Pin) -> list[str]:

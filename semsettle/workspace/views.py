@@ -1,7 +1,8 @@
 """SQL for the rows that given loads or runs put in force. This is where precedence is decided."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from semsettle.calendar import ALL_TIME, Month, Span, Year
@@ -14,6 +15,10 @@ from semsettle.workspace.files import Files
 ORIGIN = {"load_id": "integer", "source_line": "integer", "source_sheet": "varchar"}
 """The columns that say where an input row came from. The last is null unless a zip or a workbook has parts."""
 _VERSION_RANK = f"list_position({array(VERSIONS)}, version)"
+Store = Callable[[str], Path]
+"""Writes a query's rows to a Parquet file that lasts as long as they are needed."""
+_Parts = list[tuple[int, Part]]
+"""Each with the id of its load."""
 
 
 def rows_sql(types: Mapping[str, str], rows: Sequence[Sequence[Literal]] = ()) -> str:
@@ -59,8 +64,12 @@ def matched(dataset: Dataset, column: str, prefix: str = "") -> str:
     return folded(prefix + name(column)) if column == dataset.label else prefix + name(column)
 
 
-def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: Files) -> str:
-    """A dataset's rows in a span. A later load replaces earlier rows that have the same key."""
+def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: Files, store: Store | None = None) -> str:
+    """A dataset's rows in a span. A later load replaces earlier rows that have the same key.
+
+    Choosing among loads is slow, and is done again on each reading. With `store`, it is done now for a large dataset,
+    a month at a time.
+    """
     # A row that lasts can be replaced by one of any date, so none of its loads can be passed over.
     reach = ALL_TIME if dataset.until else span
     parts = [(load.id, p) for load in loads for p in load.parts if p.dataset == dataset.name]
@@ -68,15 +77,18 @@ def dataset_sql(dataset: Dataset, loads: Sequence[Load], span: Span, files: File
     claims = [(load.id, c) for load in loads for c in load.replacements if c.dataset == dataset.name]
     kept = " and ".join(["true", *(_survives(dataset, load_id, claim) for load_id, claim in claims)])
 
-    def scan(chosen: Sequence[tuple[int, Part]]) -> str:
+    def scan(chosen: _Parts) -> str:
         paths, ids = [files.path(part.file) for _, part in chosen], [load_id for load_id, _ in chosen]
         return f"select * from ({_scan({**dataset.types, **ORIGIN}, paths, {'load_id': ids})}) where {kept}"
 
     # Most files share no day with another, and are read as they are.
     alone, contested = _by_overlap(parts)
     sql = scan(alone)
-    if contested:
-        sql += f" union all select * from ({_latest(dataset, scan(contested), loads)})"
+    if contested and store and dataset.by_month:
+        chosen = (rows_within(dataset, _latest(dataset, scan(group), loads), span) for group in contested)
+        sql += f" union all from {parquet_sql(store(f'{rows} order by {names(dataset.order)}') for rows in chosen)}"
+    elif contested:
+        sql += f" union all select * from ({_latest(dataset, scan([*chain(*contested)]), loads)})"
     return rows_within(dataset, sql, span)
 
 
@@ -93,7 +105,12 @@ def result_sql(table: Table, runs: Sequence[Run], files: Files) -> str:
 
 def file_sql(files: Files, reference: str) -> str:
     """One stored table, with just the columns that its file has."""
-    return f"from read_parquet({literal(unglobbed(files.path(reference)))}, hive_partitioning = false)"
+    return f"from {parquet_sql([files.path(reference)])}"
+
+
+def parquet_sql(paths: Iterable[Path]) -> str:
+    """Files as one table. No part of a path is taken for a pattern or a column."""
+    return f"read_parquet({array(map(unglobbed, paths))}, union_by_name = true, hive_partitioning = false)"
 
 
 def _scan(types: Mapping[str, str], paths: Sequence[Path], labels: Mapping[str, Sequence[Literal]]) -> str:
@@ -101,21 +118,20 @@ def _scan(types: Mapping[str, str], paths: Sequence[Path], labels: Mapping[str, 
     if not paths:
         return rows_sql(types)
     labelled = ", ".join(f"{array(values)}[file_index::integer + 1] as {key}" for key, values in labels.items())
-    source = f"read_parquet({array(map(unglobbed, paths))}, union_by_name = true, hive_partitioning = false)"
-    return f"select {names(types)} from ({rows_sql(types)} union all by name select *, {labelled} from {source})"
+    stored = f"select *, {labelled} from {parquet_sql(paths)}"
+    return f"select {names(types)} from ({rows_sql(types)} union all by name {stored})"
 
 
-def _by_overlap(parts: Sequence[tuple[int, Part]]) -> tuple[list[tuple[int, Part]], list[tuple[int, Part]]]:
-    """The parts that share no day with another, and those that do."""
-    groups: list[list[tuple[int, Part]]] = []
+def _by_overlap(parts: _Parts) -> tuple[_Parts, list[_Parts]]:
+    """The parts that share no day with another, and the groups of those that do."""
+    groups: list[_Parts] = []
     reached = ALL_TIME.first
     for load_id, part in sorted(parts, key=lambda pair: pair[1].span.first):
         if not groups or part.span.first > reached:
             groups.append([])
         groups[-1].append((load_id, part))
         reached = max(reached, part.span.last)
-    alone = [group[0] for group in groups if len(group) == 1]
-    return alone, [pair for group in groups if len(group) > 1 for pair in group]
+    return [group[0] for group in groups if len(group) == 1], [group for group in groups if len(group) > 1]
 
 
 def _survives(dataset: Dataset, load_id: int, claim: Replacement) -> str:

@@ -26,9 +26,7 @@ class Drafted(Files):
         return self.drafts.get(reference) or super().path(reference)
 
 
-def describe_change(
-    dataset: Dataset, load: Load, earlier: Sequence[Load], dropped: int, files: Files, spill: Path
-) -> str:
+def describe_change(dataset: Dataset, load: Load, earlier: Sequence[Load], dropped: int, files: Files) -> str:
     """In words, what the load does to a dataset. Refuses one that would put a row in the place of another owner's."""
     parts = [part for part in load.parts if part.dataset == dataset.name]
     added = rows = sum(part.rows for part in parts)
@@ -36,7 +34,7 @@ def describe_change(
     ended: list[str] = []
     for span in _spans(dataset, load):
         if before := [other for other in earlier if other.touches(dataset.name, span)]:
-            with database.connect(spill=spill) as db:
+            with database.session() as db:
                 change = _Change(dataset, load, db, _paired(dataset, load, before, span, files))
                 change.require_same_owners()
                 new, known, gone = change.counts()
