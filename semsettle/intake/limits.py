@@ -24,5 +24,10 @@ def exceeded(name: str, limit: str, remedy: str = "Split it into smaller files."
     return Refusal(f"Cannot read {name}: it is past the limit of {limit}. {remedy}")
 
 
+def require_narrow(name: str, columns: int) -> None:
+    if columns > COLUMNS:
+        raise exceeded(name, f"{COLUMNS:,} columns", "Remove those that are not needed.")
+
+
 def size(count: int) -> str:
     return f"{count // MB:,} MB"

@@ -13,7 +13,6 @@ class Topic(Enum):
     INTERVAL = ("interval", "--interval")
     DAY_START = ("start of the day", "--day-start")
     UNIT = ("unit", "--unit")
-    CURRENCY = ("currency", "--unit")
     VERSION = ("version", "--version")
 
     def __init__(self, noun: str, flag: str) -> None:

@@ -1,9 +1,9 @@
 """A table under its header, apart from what people put above, among and below its rows."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import polars as pl
 
@@ -36,7 +36,7 @@ class Table:
     at: int
     """The header's place in `sheet.top`."""
     options: Options
-    names: Collection[str] = ()
+    names: frozenset[str] = frozenset()
     """The bare headings that mean something."""
 
     @cached_property
@@ -56,14 +56,10 @@ class Table:
             if word in renamed or word in unread:
                 return renamed.get(word, "")
             inner = found[found.lastindex or 0] if (found := _WRAPPED.fullmatch(heading[:300])) else ""
-            is_known = inner and bare(inner) not in written and phrases.stem(inner) in self._stems_known
+            is_known = inner and bare(inner) not in written and phrases.stem(inner) in _stems_of(self.names)
             return inner if is_known else heading
 
         return [label(heading, word) for heading, word in zip(self.header, written, strict=True)]
-
-    @cached_property
-    def _stems_known(self) -> set[str]:
-        return {re.sub("(eur|mwh?)+$", "", name) for name in self.names}
 
     @cached_property
     def words(self) -> list[str]:
@@ -81,9 +77,7 @@ class Table:
         return all(bare(heading) in self.words for heading in headings)
 
     def position(self, heading: str) -> int:
-        if self.words.count(bare(heading)) > 1:
-            raise Refusal(f"{self.place}: there are two columns named {heading}. Rename or remove one.")
-        return self.words.index(bare(heading))
+        return self._only(heading, self.words)
 
     def named_by(self, option: str, heading: str) -> int:
         """The position of a column that an option names, as the file heads it."""
@@ -91,9 +85,12 @@ class Table:
         if bare(heading) not in written:
             problem = unknown("column", heading, filter(None, self.header))
             raise Refusal(f"{self.place}: {option} cannot be followed. {problem}")
-        if written.count(bare(heading)) > 1:
+        return self._only(heading, written)
+
+    def _only(self, heading: str, words: Sequence[str]) -> int:
+        if words.count(bare(heading)) > 1:
             raise Refusal(f"{self.place}: there are two columns named {heading}. Rename or remove one.")
-        return written.index(bare(heading))
+        return words.index(bare(heading))
 
     def cell(self, heading: str) -> pl.Expr:
         return column(self.position(heading))
@@ -251,6 +248,11 @@ def distinct(batches: Iterable[pl.DataFrame], **texts: pl.Expr) -> dict[str, dic
 
 def is_of_units(cells: Sequence[str]) -> bool:
     return all(phrases.stem(cell) in _UNIT_WORDS for cell in cells) and any(map(bare, cells))
+
+
+@cache
+def _stems_of(names: frozenset[str]) -> set[str]:
+    return {re.sub("(eur|mwh?)+$", "", name) for name in names}
 
 
 def _filled(cells: Iterable[str | None]) -> list[str]:

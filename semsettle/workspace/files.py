@@ -91,7 +91,10 @@ class Files:
             sync(file)
             file.chmod(0o444)
             file.replace(target)
-        # Also when the file was there: whoever put it there may have died before this step.
+        return self._made_durable(reference)
+
+    def _made_durable(self, reference: str) -> str:
+        """Also for a file that was there: whoever put it there may have died before this step."""
         for parent in Path(reference).parents:
             sync(self.root / parent)
         return reference
@@ -100,10 +103,12 @@ class Files:
         return self._keep_evidence(canonical(value))
 
     def _keep_evidence(self, text: str) -> str:
+        digest = hashlib.sha256(content := text.encode("ascii")).hexdigest()
+        if not self.damage(reference := f"evidence/{digest}.json"):
+            return self._made_durable(reference)
         with self.scratch() as folder:
-            file = folder / "evidence.json"
-            file.write_text(text, encoding="ascii")
-            return self.keep(file, "evidence")
+            (file := folder / "evidence.json").write_bytes(content)
+            return self.keep(file, "evidence", digest)
 
     def keep_code(self) -> dict[str, Any]:
         """Store the installed source, and return the fields by which an entry names the code that made it."""

@@ -24,8 +24,7 @@ def read_parquet(file: Path, name: str) -> Sheet:
             raise limits.exceeded(name, f"{limits.ROWS:,} rows")
         if sum(about.row_group(n).total_byte_size for n in range(about.num_row_groups)) > limits.UNPACKED_BYTES:
             raise limits.exceeded(name, f"{limits.size(limits.UNPACKED_BYTES)} unpacked")
-        if len(header) > limits.COLUMNS:
-            raise limits.exceeded(name, f"{limits.COLUMNS:,} columns", "Remove those that are not needed.")
+        limits.require_narrow(name, len(header))
         remarks = _remarks(source)
         first = _cells(next(source.iter_batches(HEADER_ROWS))).fill_null("").rows() if about.num_rows and header else []
         top = [Row(0, header), *(Row(line, cells) for line, cells in enumerate(first, 1))]

@@ -69,8 +69,7 @@ class Sheet:
     def batches(self, header: int) -> Iterator[pl.DataFrame]:
         """The rows below `top[header]`, with their lines, in columns named by position."""
         width = max(len(self.top[header].cells), self.width)
-        if width > limits.COLUMNS:
-            raise limits.exceeded(self.name, f"{limits.COLUMNS:,} columns", "Remove those that are not needed.")
+        limits.require_narrow(self.name, width)
         if self.stream and len(self.top) > header + 1:
             return self.stream(self.top[header + 1].line, width)
         return batched(islice(self.rows(), header + 1, None), width)
@@ -103,5 +102,5 @@ def batched(rows: Iterator[Row], width: int) -> Iterator[pl.DataFrame]:
         for line, cells in islice(rows, max(BATCH_CELLS // width, 1))
     ]:
         lines, overflows, *columns = zip(*some, strict=True)
-        texts = [pl.Series(str(at), column, pl.String).replace("", None) for at, column in enumerate(columns)]
+        texts = [pl.Series(str(at), [c or None for c in cells], pl.String) for at, cells in enumerate(columns)]
         yield pl.DataFrame([pl.Series(LINE, lines, pl.Int32), pl.Series(OVERFLOW, overflows), *texts])

@@ -65,7 +65,7 @@ def _check_names(catalog: Catalog, options: Options) -> None:
 
 def _recognised(sheet: Sheet, catalog: Catalog, options: Options) -> list[Layout]:
     known = headings(catalog)
-    names = known.union(sources.HEADINGS)
+    names = frozenset(known.union(sources.HEADINGS))
     tables = [Table(sheet, at, options, names) for at in range(min(len(sheet.top), HEADER_ROWS))]
     if not tables:
         raise Unrecognised(f"{sheet.name} is empty, with not even a header. Save or fetch it again.")

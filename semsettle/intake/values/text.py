@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from semsettle.contracts import Column, Kind
 
@@ -30,7 +31,12 @@ def folded(text: str) -> str:
 
 def bare(text: str) -> str:
     """What is left of a heading or a code without its case, spaces and punctuation."""
-    return re.sub(r"[^\w+]|_", "", folded(text[:300]).translate(_SIGNS))
+    return _bare(text[:300])
+
+
+@lru_cache(maxsize=10_000)
+def _bare(text: str) -> str:
+    return re.sub(r"[^\w+]|_", "", folded(text).translate(_SIGNS))
 
 
 def unguarded(column: Column, text: str) -> str:

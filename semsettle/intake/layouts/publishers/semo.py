@@ -68,7 +68,7 @@ def register(table: Table, catalog: Catalog) -> list[Layout]:
     participants = {"participant_id": table.cell("Participant Name"), "name": table.cell("Party Name")}
     has_left = code("Registered").str.starts_with("DE")
 
-    def one_each(rows: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    def one_each(rows: pl.DataFrame, _: Findings) -> pl.DataFrame:
         """A participant is named beside each of its units, and not always alike."""
         return rows.unique("participant_id", keep="last", maintain_order=True)
 
