@@ -56,8 +56,11 @@ def write_offs(*rows):
 
 
 def ready(folder):
+    return load_inputs(market.published(folder))
+
+
+def load_inputs(desk):
     """Every input, and no document yet. October and November each cost EUR 50,000 beside the auctions."""
-    desk = market.published(folder)
     units, later = ("GU_IE", "GU_NI"), ["2023-12", *(f"2024-0{month}" for month in range(1, 10))]
     desk.load(
         participants=PARTICIPANTS,

@@ -43,8 +43,11 @@ def flat(periods, **mwh):
 
 
 def published(folder):
+    return publish(Desk.create(folder))
+
+
+def publish(desk):
     """Live from 1 October 2023, at EUR 10 and GBP 8 per MWh, with no readings yet."""
-    desk = Desk.create(folder)
     desk.load(
         parameters=go_live("2023-10-01"),
         participants=PARTICIPANTS,
