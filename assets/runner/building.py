@@ -71,7 +71,7 @@ def build(
         try:
             progress(f"{label}: checking the inputs")
             snapshot.require_pinned(plans)
-            create_sources(db, snapshot, plans)
+            create_sources(db, snapshot, plans, folder)
             _expect(built, suite.inputs, gated)
             progress(f"{label}: building {len(rules.models)} models")
             errors = _run_dbt(built, gated)

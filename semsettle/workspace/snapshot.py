@@ -136,7 +136,7 @@ class Snapshot:
 
     @cached_property
     def connection(self) -> database.Connection:
-        return database.connect()
+        return database.session()
 
     def fetch(self, sql: str, *values: object) -> list[dict[str, Any]]:
         try:

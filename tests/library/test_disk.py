@@ -48,8 +48,9 @@ def test_a_drive_with_no_full_sync_gets_a_plain_one_and_a_failed_sync_is_not_hid
         writing.sync(tmp_path)
 
 
-def test_a_reader_spills_to_a_private_folder_outside_the_workspace(desk):
+def test_a_reader_spills_to_a_private_folder_outside_the_workspace(desk, request):
     snapshot = desk.snapshot
+    request.addfinalizer(lambda: snapshot.connection.execute("reset memory_limit; reset threads"))  # They are global.
     snapshot.connection.execute("set memory_limit = '30MB'; set threads = 1")
     snapshot.fetch("create temp table large as select md5(range::text) as text from range(2000000)")  # 64 MB of text
     [found] = snapshot.fetch("select path from duckdb_temporary_files() limit 1")
