@@ -1,15 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 # An earlier demo is never overwritten.
 DEMO ?= $(if $(wildcard demo),demo-$(shell date +%Y%m%d-%H%M%S),demo)
 
-.PHONY: bench demo test test-team lint docs install install-team
+.PHONY: bench demo test test-end-to-end test-team lint docs install install-team
 
 demo: install
 	$(BIN)/semsettle demo "$(DEMO)"
 
 test: install
-	$(BIN)/pytest -q -n 2 --dist worksteal
+	$(PYTEST) -m "not end_to_end"
+
+test-end-to-end: install
+	$(PYTEST) -m end_to_end
 
 test-team: install-team
 	$(BIN)/pytest -q tests/team

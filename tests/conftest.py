@@ -23,6 +23,13 @@ def pytest_make_parametrize_id(val, argname):
     return argname if isinstance(val, bytes) else None
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "demo" in item.fixturenames:
+            item.add_marker(pytest.mark.end_to_end)
+
+
 @pytest.fixture(autouse=True)
 def _no_ambient_workspace(monkeypatch):
     for name in ("SEMSETTLE_WORKSPACE", "SEMSETTLE_DATABASE_URL", "SEMSETTLE_BROKER_URL"):

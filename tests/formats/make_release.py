@@ -6,6 +6,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+from assets.documents import write_missing
 from assets.runner.running import run_stage
 from semsettle import __version__
 from semsettle.intake.options import Options
@@ -13,7 +14,6 @@ from semsettle.workspace.query import table_names
 from tests.accounts import market as accounts
 from tests.control.office import ROLES, Office
 from tests.desk import Desk, quiet
-from tests.documents.reading import drawn
 from tests.fass import market as fass
 from tests.pso import competitions
 from tests.pso.portfolio import euribor, levy_inputs
@@ -57,7 +57,7 @@ def settle(desk):
     )
     for stage in ("charges", "providers", "generators"):
         desk.run(stage, "2023-10")
-    drawn(desk)
+    write_missing(desk.workspace, quiet, lambda document: document.path.parent.name in ("PT_A", "PT_B"))
     [slip] = desk.load(slip=fass.flat("2023-11", SU_IE=2000))
     [held] = run_stage(desk.workspace, desk.request("charges", "2023-11"), quiet, holds_unusual=True)
     do(desk, "reject", held.run.id, "--why", "The readings are in kWh")

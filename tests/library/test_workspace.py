@@ -78,6 +78,6 @@ def test_help_imports_no_scheme_and_no_engine():
 
 @pytest.mark.parametrize("words", [["load"], ["show", "invoices"], ["sql", "from metered"], ["status"], ["log"]])
 def test_loading_and_reading_import_no_framework(demo, tmp_path, words):
-    desk = demo.copy(tmp_path)
+    desk = demo.copy(tmp_path) if words == ["load"] else demo
     file = [desk.file("p.csv", "participant_id,name\nPT_1,One")] if words == ["load"] else []
     assert not packages_imported("--workspace", desk.root, *words, *file) & {"dagster", "dbt", "great_expectations"}

@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from tests.desk import environment
 
 SCRIPT = """
@@ -15,5 +17,6 @@ assert user.alt.Chart is sys.modules["altair"].Chart
 """
 
 
+@pytest.mark.end_to_end
 def test_great_expectations_imports_its_statistics_and_charts_only_when_it_uses_them():
     subprocess.run([sys.executable, "-c", SCRIPT], env=environment(), check=True)
