@@ -1,44 +1,41 @@
-"""The demo's auctions: one month, cleared and paid. One day of it is settled as an auction platform awarded it."""
+"""The demo's auctions, cleared and paid. One day is settled as an auction platform awarded it."""
 
 from datetime import date
 from decimal import Decimal
 
 from assets.auctions.analysis.day_ahead import clear_day
-from assets.demo import Demo, auctions_data
-from assets.demo.fass_data import participants
-from semsettle.calendar import Month
+from assets.demo import Demo, auctions_data, through
+from semsettle.calendar import as_of
 from semsettle.workspace.database import records
-
-MONTH = Month(2025, 3)
-PLATFORM_DAY = date(2025, 3, 20)
 
 
 def play(demo: Demo) -> None:
-    datasets = auctions_data.month(MONTH, demo.random("auctions"))
-    register = {"units": auctions_data.units(), "qualifications": auctions_data.qualifications()}
-    demo.load("auctions", participants=participants(), **register, **datasets)
-    _load_platform_day(demo)
-    demo.run("providers", str(MONTH))
+    months = demo.timeline.auctioned
+    demo.load("auctions", **auctions_data.auctions(months, demo.random("auctions")))
+    _load_platform_day(demo, _platform_day(demo))
+    with as_of(demo.timeline.last_invoiced_on):
+        demo.run("providers", through(months))
+
+
+def finish(demo: Demo) -> None:
     [held] = demo.rows("select sum(auctions) as auctions from auction_days")
-    [paid] = demo.rows(
-        "select sum(dassa_eur) as dassa, sum(rad_eur) as rad, sum(compensation_eur) as owed, max(payment_date) as day"
-        " from provider_payments"
-    )
-    awards, prices = (len(demo.rows(f"from {kind}_differences")) for kind in ("award", "price"))
-    demo.say(f"Reserve auctions: {len(auctions_data.FLEET)} units in {held['auctions']:,} DASSA auctions in {MONTH}")
+    [paid] = demo.rows("select sum(net_eur) as net from provider_payments")
     demo.say(
-        f"  DASSA EUR {paid['dassa']:,}  RAD {paid['rad']:,}  less compensation {paid['owed']:,}, paid on {paid['day']}"
+        f"Reserve auctions: {len(auctions_data.PRICE_EUR_MW)} units in {held['auctions']:,} DASSA auctions in "
+        f"{through(demo.timeline.auctioned)}, paid EUR {paid['net']:,}"
     )
-    demo.say(
-        f"  {PLATFORM_DAY} is settled as the platform awarded it: {awards} awards and {prices} prices"
-        f" differ from `semsettle clear {PLATFORM_DAY}`"
-    )
+    day = _platform_day(demo)
+    demo.say(f"  {day} is settled as an auction platform awarded it, which differs a little from `clear {day}`")
 
 
-def _load_platform_day(demo: Demo) -> None:
+def _platform_day(demo: Demo) -> date:
+    return demo.timeline.auctioned[-1].span.first.replace(day=20)
+
+
+def _load_platform_day(demo: Demo, day: date) -> None:
     """The platform agrees with `clear`, but for two awards of 1 MW more and two prices of a cent more."""
     auction = "'dassa' as market, product, strftime(period_start, '%Y-%m-%dT%H:%M:%SZ') as period_start"
-    with clear_day(demo.workspace.snapshot(), PLATFORM_DAY, waived=(), progress=lambda _: None) as cleared:
+    with clear_day(demo.workspace.snapshot(), day, waived=(), progress=lambda _: None) as cleared:
         awards, prices = (
             records(cleared.db.execute(f"select {auction}, {rest} order by all"))
             for rest in (

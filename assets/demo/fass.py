@@ -1,101 +1,138 @@
-"""The demo's FASS cycle: a mid-year go-live, then three tariff years with one adjustment and one deferral."""
+"""The demo's FASS charge: its rates, a dear winter, one run that was held and put right, and one resettlement."""
 
-from datetime import date, timedelta
+from collections.abc import Sequence
 
 import polars as pl
 
-from assets.demo import Demo, fass_data
+from assets.demo import Demo, companies, fass_data, through
+from assets.demo.timeline import rate_decided_on
 from assets.fass.decisions import accept_adjustment, approve_rate
-from semsettle.calendar import Month, Span, Year, periods_in
+from assets.fass.terms import submission_date
+from semsettle.calendar import DAY, Month, Period, Span, as_of, periods_in
+from semsettle.operations.release import reject
 
-LAST_DAY = date(2026, 3, 31)
-AUCTION_COSTS = ("dassa", "rad", "compensation")
-COST_PRESSURE = {Year(2023): 1.04, Year(2024): 1.08, Year(2025): 0.98}
-ADJUSTED_AFTER = Month(2024, 12)
-WITHIN_YEAR_BOUND = {"name": "adjustment_upper_pct", "valid_from": "2007-11-01", "value": "5"}
-"""Low enough that the demo's adjustment goes to the regulators."""
-RESETTLED = Month(2025, 10)
-FACILITY_EUR = {"2007-11-01": "12300000", "2024-12-01": "40000000"}
-"""The first limit is too small for the first summer's shortfall, and is raised."""
+REGULATORS = "SEM Committee (generated)"
+FACILITY_EUR = "20000000"
+IN_MW, OVERSTATED = "SU_400102", "SU_400103"
 
 
-def play(demo: Demo) -> None:
-    go_live = {"name": "fass_go_live", "valid_from": "2007-11-01", "value": str(fass_data.GO_LIVE), "reference": "DEMO"}
-    limits = [{"name": "working_capital_limit_eur", "valid_from": day, "value": v} for day, v in FACILITY_EUR.items()]
-    parameters = [go_live, *limits, WITHIN_YEAR_BOUND]
-    demo.load("suppliers", parameters=parameters, participants=fass_data.participants(), units=fass_data.units())
-    for year in COST_PRESSURE:
-        _set_rate(demo, year)
-        live = fass_data.live_span(year)
-        _settle(demo, Span(live.first, min(live.last, LAST_DAY)), COST_PRESSURE[year])
-    _resettle(demo)
-    demo.run("cashflow", f"{Month.of(fass_data.GO_LIVE)}..{Month.of(LAST_DAY)}")
-    demo.load("credit-cover", credit_cover=fass_data.credit_cover())
-    _summarise(demo)
-    _summarise_cash(demo)
-
-
-def _set_rate(demo: Demo, year: Year) -> None:
+def begin(demo: Demo) -> None:
+    """The register, and all that suppliers are billed."""
+    when = demo.timeline
+    values = {"fass_go_live": when.go_live, "working_capital_limit_eur": FACILITY_EUR}
+    values["payments_recorded_from"] = str(when.recent[0])
     demo.load(
-        f"tariff-{year.start}",
-        forecast_costs=fass_data.forecast_costs(year),
-        forecast_demand=fass_data.forecast_demand(year),
-        fx_rates=fass_data.july_rates(year, demo.random(f"fx {year}")),
+        "market",
+        parameters=[{"name": name, "valid_from": "2007-11-01", "value": str(value)} for name, value in values.items()],
+        participants=companies.participants(),
+        units=companies.units(changes_hands_on=when.months[3].span.first + 14 * DAY),
+        credit_cover=fass_data.credit_cover(when.go_live),
     )
+    waiting = list(when.months)
+    # A year whose July has not been invoiced is left until all that its proposal knows of has been run.
+    for year in (year for year in when.tariff_years if Month(year.start, 7) <= when.months[-1]):
+        if known := [month for month in waiting if when.invoiced_on[month] <= submission_date(year)]:
+            _load_months(demo, known, _readings(demo, known))
+            demo.run("charges", through(known))
+            waiting = waiting[len(known) :]
+            if (midpoint := Month(year.start, 3)) in known:
+                _review(demo, midpoint)
+        _set_rate(demo, year)
+    _charge_with_a_slip(demo, waiting)
+    _resettle(demo)
+
+
+def finish(demo: Demo) -> None:
+    """What rests on the auctions' costs and on the payments."""
+    # An adjustment would leave an earlier review of its year stale, so the later review goes first.
+    for month in reversed(demo.due("review")):
+        _review(demo, month)
+    for year in demo.due("tariff"):
+        _set_rate(demo, year)
+    demo.run("cashflow", through(demo.due("cashflow")))
+    _summarise(demo)
+
+
+def _set_rate(demo: Demo, year: Period) -> None:
+    live = periods_in(Month, Span(max(demo.timeline.go_live, year.span.first), year.span.last))
+    inputs, decided_on = fass_data.forecasts(year, live), rate_decided_on(year)
+    if is_decided := decided_on <= demo.timeline.today:
+        inputs["fx_rates"] = fass_data.july_rates(year, demo.random(f"fx {year}"))
+    demo.load(f"tariff-{year.span.first.year}", **inputs)
     demo.run("tariff", str(year))
-    approve_rate(demo.workspace, year, "SEM Committee (generated)", f"DEMO-{year.start}", date(year.start, 8, 25))
-    demo.run("publication", str(year))
+    if is_decided:
+        with as_of(decided_on):
+            approve_rate(demo.workspace, year, REGULATORS, f"DEMO-{decided_on.year}", decided_on)
+            demo.run("publication", str(year))
 
 
-def _settle(demo: Demo, span: Span, pressure: float) -> None:
-    months, draw = periods_in(Month, span), demo.random(f"settlement {span.first}")
-    costs = [row for month in months for row in fass_data.outturn_costs(month, draw, pressure)]
-    auctioned = {str(month) for month in demo.workspace.snapshot().periods_run("providers")}
-    costs = [row for row in costs if row["month"] not in auctioned or row["category"] not in AUCTION_COSTS]
-    demo.load(f"settlement-{months[0]}", metered=fass_data.readings(span, draw), outturn_costs=costs)
-    if ADJUSTED_AFTER in months:
-        demo.run("charges", f"{months[0]}..{ADJUSTED_AFTER}")
-        months = months[months.index(ADJUSTED_AFTER) + 1 :]
-        demo.load(f"outlook-{months[0]}", outlook=[fass_data.outlook(month, pressure) for month in months])
-        _adjust(demo)
-    demo.run("charges", f"{months[0]}..{months[-1]}")
+def _review(demo: Demo, month: Period) -> None:
+    """The regulators accept what the midpoint review proposes."""
+    [run] = demo.run("review", str(month))
+    midpoint, decided_on = Month(month.span.first.year, 3), run.run_date + 7 * DAY
+    if month == midpoint and run.figures["action"] != "none" and decided_on <= demo.timeline.today:
+        accept_adjustment(demo.workspace, midpoint, REGULATORS, "DEMO-ADJUSTMENT", decided_on)
+
+
+def _readings(demo: Demo, months: Sequence[Month]) -> pl.DataFrame:
+    return pl.concat(fass_data.readings(month.span, demo.random(f"demand {month}")) for month in months)
+
+
+def _load_months(demo: Demo, months: Sequence[Month], readings: pl.DataFrame) -> None:
+    costs = [
+        fass_data.outturn_costs(month, demo.random(f"costs {month}"), is_auctioned=month in demo.timeline.auctioned)
+        for month in months
+    ]
+    demo.load(f"months-from-{months[0]}", metered=readings, outturn_costs=[row for rows in costs for row in rows])
+
+
+def _charge_with_a_slip(demo: Demo, months: Sequence[Month]) -> None:
+    """One unit's readings for the last month come in MW, which is twice the MWh of a half-hour."""
+    last, right = months[-1], _readings(demo, months)
+    slipped = (pl.col("unit_id") == IN_MW) & (pl.col("period_start") >= last.span.starts_at)
+    _load_months(demo, months, right.with_columns(pl.col("qmlf_mwh") * pl.when(slipped).then(2).otherwise(1)))
+    held = demo.run("charges", through(months))[-1]
+    reject(demo.workspace, held.id, f"The readings of {IN_MW} are in MW, not MWh")
+    demo.load(f"correction-{last}", metered=right.filter(slipped))
+    demo.run("charges", str(last))
+    demo.point_out(
+        f"The run of {last} was held, since {IN_MW} seemed to have doubled. Its readings were in MW. "
+        "The draft was rejected, and the month was billed from the right ones.",
+        f"explain unit_charges {IN_MW} --run {held.id}",
+    )
 
 
 def _resettle(demo: Demo) -> None:
-    """Four months on, one unit's readings for a day turn out to have been too high."""
-    day = Span(RESETTLED.span.first, RESETTLED.span.first)
-    readings = fass_data.readings(day, demo.random("resettlement")).filter(unit_id=fass_data.UNITS[0])
-    corrected = readings.with_columns((pl.col("qmlf_mwh") * 0.8).round(3), version=pl.lit("M+4"))
-    demo.load(f"resettlement-{RESETTLED}", metered=corrected)
-    demo.run("charges", str(RESETTLED), "M+4")
-
-
-def _adjust(demo: Demo) -> None:
-    demo.run("review", str(ADJUSTED_AFTER))
-    [review] = demo.rows("from adjustment_review")
-    decided_on = review["review_date"] + timedelta(days=7)
-    accept_adjustment(demo.workspace, ADJUSTED_AFTER, "SEM Committee (generated)", "DEMO-ADJUSTMENT", decided_on)
+    """The timetable's later runs change nothing, but for a week in which one unit's meter read too high."""
+    month = demo.timeline.resettled
+    week = pl.col("period_start") < month.span.starts_at + 7 * DAY
+    readings = _readings(demo, [month]).filter(week, unit_id=OVERSTATED)
+    corrected = readings.with_columns((pl.col("qmlf_mwh") * 0.9).round(3), version=pl.lit("M+4"))
+    demo.load(f"resettlement-{month}", metered=corrected)
+    for run_type in ("M+4", "M+13"):
+        demo.run("charges", through(demo.due("charges", run_type)), run_type)
+    [note] = demo.rows("from invoices where run_type = 'M+4'")
+    demo.point_out(
+        f"{month} was resettled four months on, since a meter of {OVERSTATED} had read too high. "
+        f"{companies.SUPPLIERS[note['participant_id']]} was credited {note['currency']} {-note['gross']:,}.",
+        f"explain {note['invoice_id']}",
+    )
 
 
 def _summarise(demo: Demo) -> None:
-    demo.say(f"FASS charge: {len(fass_data.UNITS)} supplier units, live from {fass_data.GO_LIVE}")
-    for row in demo.rows("from charge_rate join published_rate using (tariff_year, rate_eur_mwh) order by 1"):
+    [billed] = demo.rows("select count(*) as documents from invoices")
+    demo.say(
+        f"FASS charge: {len(companies.SUPPLIER_UNITS)} supplier units in {through(demo.timeline.months)}, "
+        f"with {billed['documents']} invoices and credit notes"
+    )
+    for row in demo.rows("from charge_rate left join published_rate using (tariff_year, rate_eur_mwh) order by 1"):
+        sterling = f"GBP {row['rate_gbp_mwh']:.2f}" if row["rate_gbp_mwh"] else "proposed"
         demo.say(
-            f"  {row['tariff_year']}  cost EUR {row['forecast_cost_eur']:>14,}  k-factor {row['k_factor_eur']:>14,}"
-            f"  rate EUR {row['rate_eur_mwh']:.2f} / GBP {row['rate_gbp_mwh']:.2f} per MWh"
+            f"  {row['tariff_year']}  cost EUR {row['forecast_cost_eur']:>14,}  k-factor {row['k_factor_eur']:>13,}"
+            f"  rate EUR {row['rate_eur_mwh']:.2f} per MWh ({sterling})"
         )
-    for row in demo.rows("select currency, count(*) as n, sum(net) as net from invoices group by 1 order by 1"):
-        demo.say(f"  {row['n']} invoices and credit notes in {row['currency']}, for {row['net']:,} net of VAT")
-
-
-def _summarise_cash(demo: Demo) -> None:
-    for row in demo.rows("from adjustment_review where action != 'none'"):
+    for row in demo.rows("from adjustment_review where run_id in (select proposal_run from charge_factors) order by 1"):
         demo.say(
-            f"  The review of {row['month']} found a deviation of {row['deviation_pct']:.1f}%:"
-            f" charge factor {row['proposed_fcss']} from {row['effective_from']}"
+            f"  After a dear winter, the review of {row['month']} set a charge factor of "
+            f"{row['proposed_fcss']} from {row['effective_from']}"
         )
-    for row in demo.rows("select month, due_eur - paid_eur as cut, repaid_eur from cash_position order by month"):
-        if row["cut"]:
-            demo.say(f"  {row['month']}  the facility ran out, and EUR {row['cut']:,} due to providers was deferred")
-        if row["repaid_eur"]:
-            demo.say(f"  {row['month']}  the facility was clear, and EUR {row['repaid_eur']:,} of arrears was repaid")

@@ -1,30 +1,44 @@
 """The demo: each scheme generates its part of a market and runs it as a user would."""
 
 import importlib
+import os
 import random
 import shlex
+import textwrap
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from assets.catalog import catalog
-from assets.demo import Rows
+from assets.demo import ACTS, Rows
+from assets.demo.timeline import Timeline, require_playable
 from assets.report import write_report
+from assets.runner.attempts import Mode
 from assets.runner.planning import Request
+from assets.runner.running import Outcome
 from assets.scheme import schemes
 from orchestration.cancelling import cancellation_of
+from orchestration.cli.early_documents import writing_early
 from orchestration.launch import launch
+from semsettle import calendar
+from semsettle.calendar import Period
 from semsettle.errors import Refusal
 from semsettle.intake.load import load_files
 from semsettle.intake.options import Options
 from semsettle.intake.templates import write_templates
+from semsettle.journal.records import Run
+from semsettle.operations import alert_channels
+from semsettle.operations.due import due
 from semsettle.workspace.database import records
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.query import reading, run_query
+
+_WIDTH = 100
 
 
 @dataclass
@@ -33,7 +47,14 @@ class Player:
 
     workspace: Workspace
     progress: Callable[[str], None]
+    on_sealing: Callable[[], None] = lambda: None
+    today: date = field(default_factory=calendar.today)
     summary: list[str] = field(default_factory=list)
+    events: list[tuple[str, str]] = field(default_factory=list)
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline.up_to(self.today, self.workspace.snapshot())
 
     def random(self, topic: str) -> random.Random:
         return random.Random(f"semsettle demo {topic}")
@@ -47,17 +68,24 @@ class Player:
             frame.write_csv(folder / f"{name}.csv", datetime_format="%Y-%m-%dT%H:%M:%SZ")
         load_files(self.workspace, [folder], Options(), lambda _: None)
 
-    def run(self, stage: str, periods: str, run_type: str | None = None, on: date | None = None) -> None:
-        self.progress(f"Running {stage} {periods}")
+    def run(self, stage: str, periods: str, run_type: str | None = None) -> list[Run]:
+        self.progress(f"Running {stage} {periods}{f' ({run_type})' if run_type else ''}")
         declared = self.workspace.catalog.stage(stage)
-        self._launch(Request(declared, declared.periods(periods), run_type, on))
+        return self._launch(Request(declared, declared.periods(periods), run_type))
 
-    def cancel(self, document: str, reason: str, on: date) -> None:
+    def due(self, stage: str, run_type: str | None = None) -> dict[Period, date]:
+        runs = due(self.workspace.snapshot(), self.workspace.catalog.stage(stage), self.today)
+        return {run.period: run.due_on for run in runs if run.run_type == run_type}
+
+    def cancel(self, document: str, reason: str) -> None:
         self.progress(f"Cancelling {document}")
-        self._launch(replace(cancellation_of(self.workspace.snapshot(), document, reason), run_date=on))
+        self._launch(cancellation_of(self.workspace.snapshot(), document, reason))
 
-    def _launch(self, request: Request) -> None:
-        launch(self.workspace, request, lambda _: None, lambda _: None)
+    def _launch(self, request: Request) -> list[Run]:
+        outcomes: list[Outcome] = []
+        launch(self.workspace, request, lambda _: None, outcomes.append, Mode.HOLD)
+        self.on_sealing()
+        return [outcome.run for outcome in outcomes]
 
     def rows(self, query: str) -> list[dict[str, Any]]:
         with reading() as connection:
@@ -66,27 +94,49 @@ class Player:
     def say(self, line: str) -> None:
         self.summary.append(line)
 
+    def point_out(self, event: str, command: str) -> None:
+        self.events.append((event, command))
 
-def play_demo(folder: Path, progress: Callable[[str], None]) -> list[str]:
-    """Build the demo in a new folder and return its summary."""
+
+def play_demo(folder: Path, day: date, progress: Callable[[str], None]) -> list[str]:
+    """Build a market that runs up to `day` in a new folder, and return the closing words."""
     if folder.exists() and any(folder.iterdir()):
         raise Refusal(f"{folder} is not empty. Name a new folder: semsettle demo DIR")
-    player = Player(Workspace.create(folder, catalog()), progress)
-    write_templates(folder / "templates", catalog())
-    for scheme in schemes():
-        importlib.import_module(f"assets.demo.{scheme.name}").play(player)
-    index = write_report(player.workspace, progress)
-    return [
-        "A generated market: no name or figure in it is real.",
-        "Its files stop at a fixed date, so `status` shows the periods since then as late.",
+    require_playable(day)
+    for variable in alert_channels.VARIABLES:  # A generated market's troubles must not reach a real team.
+        os.environ.pop(variable, None)
+    workspace = Workspace.create(folder, catalog())
+    parts = [importlib.import_module(f"assets.demo.{scheme.name}") for scheme in schemes()]
+    with calendar.as_of(day):
+        with writing_early(workspace.root) as on_sealing:
+            player = Player(workspace, progress, on_sealing)
+            write_templates(folder / "templates", catalog())
+            for act in (getattr(part, name) for name in ACTS for part in parts if hasattr(part, name)):
+                act(player)
+            progress("Writing the documents")
+        index = write_report(workspace, progress)
+    return _closing_words(player, index)
+
+
+def _closing_words(player: Player, index: Path) -> list[str]:
+    lines = [
+        f"A generated market, settled up to {player.today}. No name or figure in it is real.",
         "",
         *player.summary,
         "",
         "Where to look:",
         f"  The report, for a browser: {index}",
         f"  Invoices, statements and submissions: {index.parent}",
+        f"  The files that were loaded: {player.workspace.root / 'generated'}",
+        "",
         f"  export SEMSETTLE_WORKSPACE={shlex.quote(str(player.workspace.root))}",
-        "  semsettle status",
-        "  semsettle show charge_rate",
-        "  semsettle ui",
     ]
+    status = "status" if player.today == calendar.today() else f"status --date {player.today}"
+    for event, command in (
+        ("Nothing is due, late or stale.", status),
+        *player.events,
+        ("Dagster's lineage and runs.", "ui"),
+    ):
+        lines += ["", *textwrap.wrap(event, _WIDTH, initial_indent="  # ", subsequent_indent="  # ")]
+        lines.append(f"  semsettle {command}")
+    return lines

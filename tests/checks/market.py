@@ -6,7 +6,7 @@ from functools import cache
 
 import polars as pl
 
-from assets.demo import fass_data
+from assets.demo import companies, fass_data
 from semsettle.calendar import MARKET_ZONE, Year, parse_span
 from tests.desk import Desk
 from tests.fass.market import FX_RATES, decision, go_live
@@ -14,9 +14,10 @@ from tests.fass.market import FX_RATES, decision, go_live
 GO_LIVE = date(2023, 10, 28)
 """A Saturday, so the first month is four days long and half of it a weekend."""
 YEARS = "2023-10..2025-09"
-LARGE, MIDDLING, SMALLEST, LEAVER = "SU_400101", "SU_400110", "SU_400118", "SU_500106"
+LARGE, MIDDLING, SMALLEST, LEAVER = "SU_400101", "SU_400115", "SU_400118", "SU_500106"
 ENTRANT = {"2024-02": 0.01, "2024-03": 0.2, "2024-04": 2, "2024-05": 6, "2024-06": 14, "2024-07": 25, "2024-08": 30}
 """MWh in each half-hour, in a market of 2,320. It stays at the last figure."""
+YEAR_MWH = sum(fass_data.HALF_HOUR_MWH.values()) * 17_520
 MONTH = pl.col("period_start").dt.convert_time_zone(MARKET_ZONE.key).dt.strftime("%Y-%m")
 
 
@@ -35,17 +36,17 @@ def unsettled(folder):
     """Two years of readings. The rate rises by three quarters between them, and a factor of 1.8 applies for a while."""
     desk = Desk.create(folder)
     entrant = {"unit_id": "SU_NEW", "valid_from": date(2024, 2, 1), "participant_id": "PT_NEW", "kind": "supplier"}
+    units = [row for row in companies.units(changes_hands_on=date(2025, 1, 15)) if row["kind"] == "supplier"]
     live_days = (Year(2023).span.last - GO_LIVE).days + 1
     desk.load(
         parameters=go_live(GO_LIVE),
-        participants=pl.DataFrame([*fass_data.participants(), {"participant_id": "PT_NEW", "name": "N"}]).write_csv(),
-        units=pl.DataFrame([*fass_data.units(), entrant | {"jurisdiction": "IE"}]).write_csv(),
+        participants=pl.DataFrame([*companies.participants(), {"participant_id": "PT_NEW", "name": "N"}]).write_csv(),
+        units=pl.DataFrame([*units, entrant | {"jurisdiction": "IE"}]).write_csv(),
         fx_rates=FX_RATES,
         first=decision("2023/24", 4),
         second=decision("2024/25", 7),
         charge_factors="valid_from,fcss,decided_on,reference\n2024-07-01,1.8,2024-05-01,R",
-        forecast_demand="tariff_year,demand_mwh\n"
-        f"2023/24,{fass_data.YEAR_MWH * live_days // 365}\n2024/25,{fass_data.YEAR_MWH}",
+        forecast_demand=f"tariff_year,demand_mwh\n2023/24,{YEAR_MWH * live_days // 365}\n2024/25,{YEAR_MWH}",
         metered=as_csv(readings()),
     )
     desk.run("publication", "2023/24..2024/25")

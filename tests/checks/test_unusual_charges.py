@@ -18,7 +18,7 @@ SLIPS = {
     "2024-03": (pl.col("unit_id") == SMALLEST, 10, f"{SMALLEST}: "),
     "2024-05": (pl.col("unit_id") == LARGE, 0, f"{LARGE}: saw 0 MWh"),
     "2024-06": (pl.col("unit_id") == LARGE, -1, f"{LARGE}: saw 0 MWh"),
-    "2024-08": (pl.col("unit_id") == MIDDLING, 10, "PT_400005 in Ireland: "),
+    "2024-08": (pl.col("unit_id") == MIDDLING, 10, "PT_400003 in Ireland: "),
     "2024-10": (True, 2, "Demand in Ireland: "),
     "2024-11": (True, 2, "Demand in Ireland: "),
     "2024-12": (NORTH, 2, "Demand in Northern Ireland: "),

@@ -26,13 +26,13 @@ def findings(snapshot, stage, slip=""):
     return {verdict.check.name: "\n".join(verdict.problems) for verdict in verdicts if verdict.count}
 
 
-def test_the_demo_has_nothing_unusual(demo):
+def test_the_demo_has_nothing_unusual_but_the_run_that_it_held(demo):
     snapshot = demo.snapshot
     verdicts = [
-        v for run in snapshot.runs.values() for v in snapshot.verdicts_of(run) if v.check.level is Level.UNUSUAL
+        (run, v) for run in snapshot.runs.values() for v in snapshot.verdicts_of(run) if v.check.level is Level.UNUSUAL
     ]
-    assert {v.check.name for v in verdicts} >= {one.name for of_stage in COMPARISONS.values() for one in of_stage}
-    assert [problem for verdict in verdicts for problem in verdict.problems] == []
+    assert {v.check.name for _, v in verdicts} >= {one.name for of_stage in COMPARISONS.values() for one in of_stage}
+    assert [(run.is_prepared, problem[:10]) for run, v in verdicts for problem in v.problems] == [(True, "SU_400102:")]
 
 
 def times(table, column, factor, where="true"):
@@ -50,11 +50,11 @@ SLIPS = {
         (times("charge_rate", "forecast_cost_eur", 0.001), "proposal_usual", "parameter unusual_typical_cost"),
         (times("charge_rate", "forecast_demand_mwh", 2), "proposal_usual", "Forecast demand: "),
         (times("forecast_cost_lines", "amount_eur", 0.001, "category = 'rad'"), "proposal_usual", "cost of rad: "),
-        (times("recovery_months", "cost_eur", 0.001, "month = '2024-06'"), "actual_costs_usual", "of 2024-06: "),
+        (times("recovery_months", "cost_eur", 0.001, "month = '2025-11'"), "actual_costs_usual", "of 2025-11: "),
     ],
     "publication": [(times("published_rate", "rate_eur_mwh", 10), "rate_usual", "The rate: ")],
     "cashflow": [(times("provider_dues", "due_eur", 0.001), "costs_usual", "the year's forecast")],
-    "review": [(times("review_months", "cost_eur", 0.001), "actual_costs_usual", "The cost of 2024-12: ")],
+    "review": [(times("review_months", "cost_eur", 0.001), "actual_costs_usual", "The cost of 2026-03: ")],
     "providers": [
         (times("provider_payments", "dassa_eur", 0.001), "pay_usual", "Pay to all providers: "),
         (times("provider_payments", "dassa_eur", 10, largest("provider_payments", "dassa_eur")), "pay_usual", "U_"),

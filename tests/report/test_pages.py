@@ -175,6 +175,7 @@ def test_pso_support_alone(prepared, tmp_path, page):
 def test_the_demo_ends_with_its_report(demo, page):
     assert str(index(demo)) in demo.root.with_name("stdout").read_text()
     page.goto(index(demo).as_uri())
+    assert "No run is due, stale or failed." in page.inner_text("#status")
     for section in ("rate", "recovery", "cash", "reserve", "pso"):
         assert page.locator(f"#{section} svg").first.is_visible()
     assert len(rows(page, "#participants")) == sum(len(demo.rows(f"from {table}")) for table in LEDGERS)
