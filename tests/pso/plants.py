@@ -4,10 +4,21 @@ import random
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 from itertools import pairwise
 
 from tests.desk import Desk
-from tests.pso.portfolio import CONTRACT, csv, dam_prices, euribor, half_hours, levy_inputs, metered
+from tests.pso.portfolio import (
+    CONTRACT,
+    awkward,
+    csv,
+    dam_prices,
+    euribor,
+    half_hours,
+    imbalance_prices,
+    levy_inputs,
+    metered,
+)
 
 DAYS, PERIODS = 6, 6 * 48
 KINDS = [
@@ -23,10 +34,7 @@ KINDS = [
 NEW_YEAR, MID_MONTH, YEAR_END = date(2021, 12, 29), date(2022, 6, 10), date(2022, 9, 28)
 
 
-def awkward(draw, low, high):
-    return Decimal(draw.randint(low * 10**6, high * 10**6)).scaleb(-6)
-
-
+@cache
 def times(start):
     return half_hours(*(str(start + timedelta(n)) for n in range(DAYS)))
 
@@ -114,7 +122,7 @@ def varied(folder):
     desk.load(
         pso_contracts=csv(f"{CONTRACT},eligible_share", (row for plant in plants for row in plant.contracts())),
         dam_prices=dam_prices(series(_DAM)),
-        imbalance_prices=csv("period_start,pimb_eur_mwh", ((t.isoformat(), p) for t, p in series(_IMBALANCE).items())),
+        imbalance_prices=imbalance_prices(series(_IMBALANCE)),
         metered=metered(
             **{p.unit: {t: mwh * p.scale for t, mwh in zip(times(p.start), p.readings, strict=True)} for p in plants}
         ),

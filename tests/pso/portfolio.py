@@ -16,6 +16,15 @@ def lines(desk, year, column):
     return {(row["unit_id"], row["supplier_id"]): Fraction(row[column]) for row in rows}
 
 
+def nonzero(desk, year, column):
+    return {key: amount for key, amount in lines(desk, year, column).items() if amount}
+
+
+def outturns(desk):
+    rows = desk.rows("select unit_id, supplier_id, sum(support_eur) as eur from pso_outturn group by all")
+    return {(row["unit_id"], row["supplier_id"]): Fraction(row["eur"]) for row in rows}
+
+
 def found_by(desk, check, period):
     """What a check found in the period's last run that has it."""
     snapshot = desk.snapshot
@@ -27,6 +36,10 @@ def csv(header, rows):
     return "\n".join([header, *(",".join(map(str, row)) for row in rows)])
 
 
+def awkward(draw, low, high):
+    return Decimal(draw.randint(low * 10**6, high * 10**6)).scaleb(-6)
+
+
 def half_hours(*days):
     return [start for day in map(date.fromisoformat, days) for start in Span(day, day).half_hours()]
 
@@ -34,6 +47,10 @@ def half_hours(*days):
 def dam_prices(prices):
     rows = ((start.isoformat(), (start + HALF_HOUR).isoformat(), price) for start, price in prices.items())
     return csv("period_start,period_end,price_eur_mwh", rows)
+
+
+def imbalance_prices(prices):
+    return csv("period_start,pimb_eur_mwh", ((start.isoformat(), price) for start, price in prices.items()))
 
 
 def metered(**readings):
@@ -143,4 +160,24 @@ def levied(folder):
     desk.run("pso-outturn", "2021/22")
     desk.run("curtailment", "2021/22")
     desk.run("pso-levy", "2023/24")
+    return desk
+
+
+def resettled(desk):
+    """From `levied` on, 2021/22 is restated before each levy. More capacity revenue is that much less support."""
+    desk.cli(*APPROVE)
+    edges = {"DOWN_AT": 1000, "DOWN_PAST": "1000.01", "UP_AT": -5000, "UP_PAST": "-5000.01"}
+    desk.load(
+        capacity_revenues=capacity(**edges, NET_1=3000, NET_2=-2500),
+        curtailment_years="pso_year,unit_id,qmlf_mwh,qcurllf_mwh\n2021/22,CURTAILED,192,0",
+    )
+    desk.run("pso-outturn", "2021/22")
+    desk.run("curtailment", "2021/22")
+    desk.run("pso-levy", "2024/25")
+    # The contracts of 2023/24 never take effect, so that year needs no outturn.
+    [load] = desk.lines("select load_id from pso_contracts where unit_id = 'BONDED'")
+    desk.cli("withdraw", load, "--why", "never built")
+    desk.load(capacity_revenues=capacity(DOWN_AT="1000.01", DOWN_PAST=1500))
+    desk.run("pso-outturn", "2021/22")
+    desk.run("pso-levy", "2025/26")
     return desk

@@ -66,40 +66,47 @@ def test_readings_earlier_than_m4_draw_a_warning(competed):
     )
 
 
-def test_no_claim_stands_without_a_certificate_or_beside_a_reading_and_no_index_is_guessed(competed, tmp_path):
-    desk = competed.copy(tmp_path)
+@pytest.fixture(scope="module")
+def refusal(competed, tmp_path_factory):
+    """What one run says of several faults."""
+    desk = competed.copy(tmp_path_factory.mktemp("refused"))
     desk.load(
-        pso_claims=f"{CLAIM}\n2024/25,BONDED,D,1,-5,,,,,",
-        metered="unit_id,period_start,qmlf_mwh\nPARTED,2025-01-02T12:00Z,1",
-        pso_contracts=f"{CONTRACT}\nFREE,2025-01-01,2025-01-01,A,RESS5,wind,in,1,100",
-    )
-    with pytest.raises(Refusal) as refusal:
-        desk.run("pso-outturn", "2024/25")
-    for words in ("BONDED has no reading for 48", "PARTED has no reading for 47", "no ratio for RESS5 in 2025"):
-        assert words in str(refusal.value)
-
-
-def test_a_claim_or_unrealised_energy_beyond_what_the_supported_days_allow_stops_the_run(competed, tmp_path):
-    desk = competed.copy(tmp_path)
-    desk.load(
+        pso_contracts=f"""
+            {CONTRACT}
+            UNSIGNED,2025-01-02,2025-01-02,D,RESS2,wind,in,1,100
+            READ,2025-01-02,2025-01-02,D,RESS2,wind,in,10,100
+            FREE,2025-01-01,2025-01-01,A,RESS5,wind,in,1,100
+        """,
+        metered="unit_id,period_start,qmlf_mwh\nREAD,2025-01-02T12:00Z,1",
         pso_claims=f"""
             {CLAIM}
+            2024/25,UNSIGNED,D,1,-5,,,,,
+            2024/25,READ,D,1,5,,C-8,{SIGNED},M+13
             2024/25,UNMETERED,D,30,3002,,C-5,{SIGNED},M+13
             2024/25,PARTED,C,50,24722,,C-4,{SIGNED},M+13
             2024/25,BONDED,D,1,-12002,,C-6,{SIGNED},M+13
         """,
         unrealised_energy="unit_id,month,unrealised_mwh\nTHIRD,2025-01,241\nMOVED,2025-01,480",
     )
-    with pytest.raises(Refusal) as refusal:
+    with pytest.raises(Refusal) as refused:
         desk.run("pso-outturn", "2024/25")
+    return str(refused.value)
+
+
+def test_no_claim_stands_without_a_certificate_or_beside_a_reading_and_no_index_is_guessed(refusal):
+    for words in ("UNSIGNED has no reading for 48", "READ has no reading for 47", "no ratio for RESS5 in 2025"):
+        assert words in refusal
+
+
+def test_a_claim_or_unrealised_energy_beyond_what_the_supported_days_allow_stops_the_run(refusal):
     for words in (
         "UNMETERED, more in size than 30 MWh at EUR 100",
         "PARTED, more in size than 240 MWh at EUR 103",  # It is paid for unrealised energy, so all of 10 MW for a day.
         "BONDED, more in size than 24 MWh at EUR 500",
         "THIRD has 241 MWh unrealised",
     ):
-        assert words in str(refusal.value)
-    assert "MOVED" not in str(refusal.value)  # Its two suppliers have a day each.
+        assert words in refusal
+    assert "MOVED" not in refusal  # Its two suppliers have a day each.
 
 
 def test_a_certificate_comes_with_its_auditor_and_date_and_a_resubmission_is_not_undone(desk):

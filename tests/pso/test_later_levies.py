@@ -11,39 +11,18 @@ from semsettle.calendar import MARKET_ZONE
 from semsettle.operations.due import due
 from tests.exact import rounded
 from tests.pso import portfolio
-from tests.pso.portfolio import APPROVE, capacity, lines
+from tests.pso.portfolio import lines, nonzero
 
 STAGES = ("pso-outturn", "curtailment", "pso-levy")
 
 
 def resettled(folder):
-    """2021/22 is restated before each levy. More capacity revenue is that much less support."""
-    desk = portfolio.levied(folder)
-    desk.cli(*APPROVE)
-    edges = {"DOWN_AT": 1000, "DOWN_PAST": "1000.01", "UP_AT": -5000, "UP_PAST": "-5000.01"}
-    desk.load(
-        capacity_revenues=capacity(**edges, NET_1=3000, NET_2=-2500),
-        curtailment_years="pso_year,unit_id,qmlf_mwh,qcurllf_mwh\n2021/22,CURTAILED,192,0",
-    )
-    desk.run("pso-outturn", "2021/22")
-    desk.run("curtailment", "2021/22")
-    desk.run("pso-levy", "2024/25")
-    # The contracts of 2023/24 never take effect, so that year needs no outturn.
-    [load] = desk.lines("select load_id from pso_contracts where unit_id = 'BONDED'")
-    desk.cli("withdraw", load, "--why", "never built")
-    desk.load(capacity_revenues=capacity(DOWN_AT="1000.01", DOWN_PAST=1500))
-    desk.run("pso-outturn", "2021/22")
-    desk.run("pso-levy", "2025/26")
-    return desk
+    return portfolio.resettled(portfolio.levied(folder))
 
 
 @pytest.fixture(scope="module")
 def later(prepared):
-    return prepared(resettled)
-
-
-def paid(desk, year):
-    return {key: amount for key, amount in lines(desk, year, "resettlement_eur").items() if amount}
+    return prepared(portfolio.resettled, start=prepared(portfolio.levied))
 
 
 def test_the_next_levy_corrects_the_interest_on_the_amounts_as_used_then(later):
@@ -54,7 +33,7 @@ def test_the_next_levy_corrects_the_interest_on_the_amounts_as_used_then(later):
 
 def test_a_change_is_resettled_only_past_its_threshold_for_the_supplier_as_a_whole(later):
     # Of the compensation that has gone, A's 480 is under the threshold. NET's units are down by 500 together.
-    assert paid(later, "2024/25") == {
+    assert nonzero(later, "2024/25", "resettlement_eur") == {
         ("DOWN_PAST", "DOWN_PAST"): Fraction("-1000.01"),
         ("UP_PAST", "UP_PAST"): Fraction("5000.01"),
         ("CURTAILED", "B"): -1440,
@@ -64,7 +43,7 @@ def test_a_change_is_resettled_only_past_its_threshold_for_the_supplier_as_a_who
 
 
 def test_small_changes_add_up_and_nothing_is_resettled_twice(later):
-    assert paid(later, "2025/26") == {("DOWN_AT", "DOWN_AT"): Fraction("-1000.01")}
+    assert nonzero(later, "2025/26", "resettlement_eur") == {("DOWN_AT", "DOWN_AT"): Fraction("-1000.01")}
 
 
 def test_an_expired_contract_keeps_its_line_until_it_is_reconciled(later):

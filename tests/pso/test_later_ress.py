@@ -8,7 +8,7 @@ import pytest
 
 from semsettle.errors import Refusal
 from tests.exact import rounded
-from tests.pso.portfolio import CONTRACT, found_by, lines
+from tests.pso.portfolio import CONTRACT, found_by, lines, outturns
 
 THIRD_ENERGY = 48 * (Fraction("100.6") - 60) + 48 * (103 - 70)
 MEAN_STRIKE = Fraction("101.8")  # One day at 100.6 and one at 103.
@@ -16,8 +16,7 @@ MEAN_STRIKE = Fraction("101.8")  # One day at 100.6 and one at 103.
 
 @pytest.fixture(scope="module")
 def support(competed):
-    rows = competed.rows("select unit_id, supplier_id, sum(support_eur) as eur from pso_outturn group by all")
-    return {(row["unit_id"], row["supplier_id"]): Fraction(row["eur"]) for row in rows}
+    return outturns(competed)
 
 
 def test_ress_2_is_settled_as_ress_1_whatever_else_is_loaded(support, competed):

@@ -6,7 +6,6 @@ Unless a test says otherwise, a unit exports 1 MWh in each.
 """
 
 import random
-from decimal import Decimal
 from fractions import Fraction
 
 import pytest
@@ -15,7 +14,7 @@ from semsettle.errors import Refusal
 from tests.breaking import assert_every_check_can_fail, building
 from tests.desk import Desk
 from tests.exact import rounded
-from tests.pso.portfolio import CONTRACT, csv, dam_prices, flat, half_hours, metered
+from tests.pso.portfolio import CONTRACT, awkward, dam_prices, flat, half_hours, imbalance_prices, metered, outturns
 
 EVE, NEW_YEAR = "2021-12-31", "2022-01-01"
 BOTH, TIMES = f"{EVE},{NEW_YEAR}", half_hours(EVE, NEW_YEAR)
@@ -46,16 +45,14 @@ CONTRACTS = f"""
     STOPPED,{EVE},2030-01-01,A,REFIT3,biomass,out,10,,1
 """
 DRAW = random.Random(4)
-
-
-def awkward(low, high):
-    return Decimal(DRAW.randint(low * 10**6, high * 10**6)).scaleb(-6)
-
-
 RANDOM_DAY = half_hours("2021-10-31")  # The clocks go back.
-RANDOM_DAM = {start: awkward(-40, 200) for start in RANDOM_DAY}
+RANDOM_DAM = {start: awkward(DRAW, -40, 200) for start in RANDOM_DAY}
 RANDOM = {
-    f"R{n:02}": (awkward(40, 120), awkward(0, 1), {start: awkward(-900, 9000) for start in RANDOM_DAY})
+    f"R{n:02}": (
+        awkward(DRAW, 40, 120),
+        awkward(DRAW, 0, 1),
+        {start: awkward(DRAW, -900, 9000) for start in RANDOM_DAY},
+    )
     for n in range(20)
 }
 
@@ -70,7 +67,7 @@ def settled(folder):
     desk.load(
         pso_contracts="\n".join([f"{CONTRACT},eligible_share", *CONTRACTS.split(), *random_contracts]),
         dam_prices=dam_prices(DAM | RANDOM_DAM | flat(80, "2022-01-02")),
-        imbalance_prices=csv("period_start,pimb_eur_mwh", ((t.isoformat(), p) for t, p in IMBALANCE.items())),
+        imbalance_prices=imbalance_prices(IMBALANCE),
         metered=metered(
             **dict.fromkeys(["WIND", "OUT", "STEADY", "CHEAP", "MOVED", "SMALL", "LARGE", "RICH"], ones),
             **dict.fromkeys(["BALANCED", "STOPPED", "HALVED", "GROWN", "SOLD", "CONVERTED"], ones),
@@ -124,10 +121,7 @@ def settled(folder):
 
 @pytest.fixture(scope="module")
 def support(prepared):
-    rows = prepared(settled).rows(
-        "select unit_id, supplier_id, sum(support_eur) as support_eur from pso_outturn group by all"
-    )
-    return {(row["unit_id"], row["supplier_id"]): Fraction(row["support_eur"]) for row in rows}
+    return outturns(prepared(settled))
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from semsettle.errors import Refusal
 from semsettle.intake.options import Options
 from tests.exact import rounded
 from tests.formats.releases import release_1_0_0
-from tests.pso.portfolio import CONTRACT, lines
+from tests.pso.portfolio import CONTRACT, nonzero
 
 PAYMENTS = "pso_year,unit_id,supplier_id,paid_eur"
 
@@ -46,10 +46,6 @@ def carried(prepared, tmp_path):
     return prepared(carried_on).copy(tmp_path)
 
 
-def nonzero(desk, year, column):
-    return {key: amount for key, amount in lines(desk, year, column).items() if amount}
-
-
 def test_a_payment_for_a_unit_that_never_ran_comes_back_from_the_supplier_of_its_nearest_contract(carried):
     assert nonzero(carried, "2024/25", "r_factor_eur") == {
         ("UNBUILT", "NEAR"): rounded(-12_000 * Fraction("1.03")),
@@ -78,13 +74,13 @@ def test_explain_follows_a_resettlement_to_the_corrected_payment(carried):
 
 
 def test_a_levy_is_stopped_by_a_supplier_that_never_held_the_unit_and_by_an_outturn_left_behind(carried):
-    [mistyped] = carried.load(pso_payments=f"{PAYMENTS}\n2021/22,MOVED,8,500")
-    with pytest.raises(Refusal, match=f"8 was paid for MOVED in 2021/22, .* never held .*load {mistyped}, line 2"):
-        carried.run("pso-levy", "2024/25")
-    carried.load(Options(replace="2021/22"), pso_payments=f"{PAYMENTS}\n2021/22,UNBUILT,NEAR,7000")
+    payments = f"{PAYMENTS}\n2021/22,MOVED,8,500\n2021/22,UNBUILT,NEAR,7000"
+    [mistyped] = carried.load(Options(replace="2021/22"), pso_payments=payments)
     carried.load(pso_contracts=f"{CONTRACT}\nUNBUILT,2022-01-10,2022-01-10,NEAR,RESS1,wind,in,1,80")
-    with pytest.raises(Refusal, match="pso-outturn 2021/22 has no line for UNBUILT with NEAR"):
+    with pytest.raises(Refusal) as refusal:
         carried.run("pso-levy", "2024/25")
+    refusal.match(f"8 was paid for MOVED in 2021/22, .* never held .*load {mistyped}, line 2")
+    refusal.match("pso-outturn 2021/22 has no line for UNBUILT with NEAR")
 
 
 def test_only_contracts_that_could_touch_a_levy_make_it_stale(carried):
