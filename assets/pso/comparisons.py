@@ -1,11 +1,10 @@
 """Contract rows. Those of a unit with one supplier and scheme are compared as one over the year."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
-from typing import Any
 
-Row = Mapping[str, Any]
+from semsettle.documents.source import Row
 
 
 def is_ress(row: Row) -> bool:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from assets.pso.analysis.bonds import Bond, bonds_of, posted
 from assets.pso.analysis.models import Models
-from assets.pso.comparisons import Row, is_ress
+from assets.pso.comparisons import is_ress
 from assets.pso.parameters import BOND
 from semsettle.calendar import Period
-from semsettle.documents.source import total
+from semsettle.documents.source import Row, total
 from semsettle.errors import Refusal
 from semsettle.money import from_cents, rounded
 from semsettle.sqltext import literal

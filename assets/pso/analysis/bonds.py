@@ -5,8 +5,9 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import NamedTuple
 
-from assets.pso.comparisons import Row, is_ress
+from assets.pso.comparisons import is_ress
 from semsettle.calendar import Period
+from semsettle.documents.source import Row
 from semsettle.money import rounded
 from semsettle.workspace.snapshot import Snapshot
 
