@@ -42,6 +42,11 @@ class Item:
     paid: Share = field(default_factory=Share)
     assumed: Share = field(default_factory=Share)
 
+    def closed_by(self, kind: str) -> Share:
+        """The share that changes of a kind add to. An offset is never undone, so none is kept for it."""
+        shares = {"payment": self.paid, "applied": self.paid, "assumed": self.assumed, "write_off": self.written_off}
+        return Share() if kind == "offset" else shares[kind]
+
 
 class Change(NamedTuple):
     """A change to what is outstanding on a document or, with no item, to the money on account."""
@@ -92,9 +97,9 @@ class Account:
         amount -= self._net_on_account(day, payment_id, amount)
         open_items = sorted(self._oldest_due(), key=lambda item: not named or item.month != named.month)
         for item in open_items:
-            amount -= self._close(day, "payment", payment_id, item, item.paid, amount)
+            amount -= self._close(day, "payment", payment_id, item, amount)
         for item in self._items.values() if amount else ():
-            amount -= self._recover(day, payment_id, item, "write_off", item.written_off, amount)
+            amount -= self._replace(day, payment_id, item, amount, was="write_off", now="payment")
         if amount:
             self._on_account += amount
             self.changes.append(Change(day, "payment", payment_id, None, -amount, NIL))
@@ -105,14 +110,12 @@ class Account:
         """Give up an amount, or as much of it as is outstanding or was only assumed to be paid."""
         item = self._items[invoice_id]
         amount = amount.copy_sign(item.outstanding.gross + item.assumed.gross)
-        amount -= self._close(day, "write_off", invoice_id, item, item.written_off, amount)
-        if unpaid := _within(amount, item.assumed):
-            self._reopen(day, "assumed", invoice_id, item, item.assumed, unpaid)
-            self._close(day, "write_off", invoice_id, item, item.written_off, unpaid)
+        amount -= self._close(day, "write_off", invoice_id, item, amount)
+        self._replace(day, invoice_id, item, amount, was="assumed", now="write_off")
 
     def assume_paid(self, day: date, invoice_id: str) -> None:
         item = self._items[invoice_id]
-        self._close(day, "assumed", invoice_id, item, item.assumed, item.outstanding.gross)
+        self._close(day, "assumed", invoice_id, item, item.outstanding.gross)
 
     def _set_against(self, day: date, item: Item, same_month: Sequence[Item]) -> None:
         """A reversal undoes no write-off but its own document's, and the reissue takes the reversal back first."""
@@ -121,21 +124,19 @@ class Account:
             self._offset(day, item, one, -share.gross)
         corrected = [one for one in same_month if item.cancels in (None, one.invoice_id)]
         for one in corrected:
-            if amount := _within(-share.gross, one.written_off):
-                self._reopen(day, "write_off", item.invoice_id, one, one.written_off, amount)
+            if amount := self._reopen(day, "write_off", item.invoice_id, one, -share.gross):
                 self._offset(day, item, one, amount)
         for one in (*corrected, *same_month):
             self._offset(day, item, one, -share.gross)
 
     def _pay_named(self, day: date, payment_id: str, amount: Decimal, item: Item) -> Decimal:
         """Returns what is left of the payment."""
-        amount -= self._close(day, "payment", payment_id, item, item.paid, amount)
-        amount -= self._recover(day, payment_id, item, "assumed", item.assumed, amount)
-        amount -= self._recover(day, payment_id, item, "write_off", item.written_off, amount)
+        amount -= self._close(day, "payment", payment_id, item, amount)
+        amount -= self._replace(day, payment_id, item, amount, was="assumed", now="payment")
+        amount -= self._replace(day, payment_id, item, amount, was="write_off", now="payment")
         # Money that goes the other way returns an overpayment, or else undoes what was paid.
         amount -= self._net_on_account(day, payment_id, amount)
-        if undone := _within(-amount, item.paid):
-            self._reopen(day, "payment", payment_id, item, item.paid, undone)
+        if undone := self._reopen(day, "payment", payment_id, item, -amount):
             for other in self._by_month[item.ledger, item.month]:
                 self._offset(day, other, item, item.outstanding.gross)
         return amount + undone
@@ -149,7 +150,7 @@ class Account:
     def _apply(self, day: date, money: Decimal, items: Iterable[Item]) -> Decimal:
         """Put money that was on account to documents, and return what is left."""
         for item in items if money else ():
-            if taken := self._close(day, "applied", item.invoice_id, item, item.paid, money):
+            if taken := self._close(day, "applied", item.invoice_id, item, money):
                 self.changes.append(Change(day, "applied", item.invoice_id, None, taken, NIL))
                 money -= taken
         return money
@@ -169,27 +170,27 @@ class Account:
         self._unsettled = [item for item in self._unsettled if item.outstanding.gross]
         return sorted((item for item in self._unsettled if not item.is_assumed_paid), key=lambda item: item.due_date)
 
-    def _recover(self, day: date, payment_id: str, item: Item, kind: str, share: Share, most: Decimal) -> Decimal:
-        """Have a payment take the place of an amount that was written off, or assumed to be paid."""
-        if amount := _within(most, share):
-            self._reopen(day, kind, payment_id, item, share, amount)
-            self._close(day, "payment", payment_id, item, item.paid, amount)
-        return amount
+    def _replace(self, day: date, reference: str, item: Item, most: Decimal, *, was: str, now: str) -> Decimal:
+        """Close an amount in another way than it was closed, as when a debt that was written off is paid."""
+        return self._close(day, now, reference, item, self._reopen(day, was, reference, item, most))
 
     def _offset(self, day: date, credit: Item, item: Item, most: Decimal) -> None:
         if amount := _within(_within(most, item.outstanding), Share(-credit.outstanding.gross)):
-            self._close(day, "offset", credit.invoice_id, item, Share(), amount)
-            self._close(day, "offset", credit.invoice_id, credit, Share(), -amount)
+            self._close(day, "offset", credit.invoice_id, item, amount)
+            self._close(day, "offset", credit.invoice_id, credit, -amount)
 
-    def _close(self, day: date, kind: str, reference: str, item: Item, to: Share, most: Decimal) -> Decimal:
+    def _close(self, day: date, kind: str, reference: str, item: Item, most: Decimal) -> Decimal:
         if amount := _within(most, item.outstanding):
-            self.changes.append(Change(day, kind, reference, item, -amount, -item.outstanding.give(amount, to)))
+            net = item.outstanding.give(amount, item.closed_by(kind))
+            self.changes.append(Change(day, kind, reference, item, -amount, -net))
         return amount
 
-    def _reopen(self, day: date, kind: str, reference: str, item: Item, share: Share, amount: Decimal) -> None:
-        self.changes.append(Change(day, kind, reference, item, amount, share.give(amount, item.outstanding)))
-        if item not in self._unsettled:
-            self._unsettled.append(item)
+    def _reopen(self, day: date, kind: str, reference: str, item: Item, most: Decimal) -> Decimal:
+        if amount := _within(most, share := item.closed_by(kind)):
+            self.changes.append(Change(day, kind, reference, item, amount, share.give(amount, item.outstanding)))
+            if item not in self._unsettled:
+                self._unsettled.append(item)
+        return amount
 
 
 def _within(amount: Decimal, share: Share) -> Decimal:

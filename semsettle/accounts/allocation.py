@@ -1,4 +1,4 @@
-"""Documents, payments and write-offs played through each account in order of date.
+"""Documents, payments and write-offs put to each account in order of date.
 
 A day's movements never depend on what is dated later, so one pass serves for any date.
 """
@@ -14,7 +14,7 @@ from semsettle.accounts.account import Account, Item, Share
 from semsettle.accounts.ledgers import LEDGERS, operator_of
 
 Row = Mapping[str, Any]
-_Holder = tuple[str, str, str]
+_AccountKey = tuple[str, str, str]
 """An operator, a participant and a currency."""
 
 
@@ -53,41 +53,41 @@ def movements(
     recorded_from: str | None,
 ) -> Iterator[Movement]:
     """`documents` has each ledger's rows. Those of months before `recorded_from`, or all, are paid when due."""
-    diaries: dict[_Holder, dict[date, _Day]] = defaultdict(lambda: defaultdict(_Day))
-    booked: dict[str, tuple[_Holder, date]] = {}
+    by_account: dict[_AccountKey, dict[date, _Day]] = defaultdict(lambda: defaultdict(_Day))
+    booked: dict[str, tuple[_AccountKey, date]] = {}
     for ledger in sorted(documents):
-        for holder, day, row in _booked(documents[ledger]):
+        for key, day, row in _booked(documents[ledger]):
             item = _item(ledger, row, is_assumed_paid=recorded_from is None or row["month"] < recorded_from)
-            booked[item.invoice_id] = holder, day
-            diaries[holder][day].documents.append(item)
+            booked[item.invoice_id] = key, day
+            by_account[key][day].documents.append(item)
             if item.is_assumed_paid:
-                diaries[holder][max(day, item.due_date)].falling_due.append(item)
+                by_account[key][max(day, item.due_date)].falling_due.append(item)
     for row in sorted(payments, key=lambda row: row["payment_id"]):
-        holder = _holder(row)
-        if not row["operator"] and (named := booked.get(row["invoice_id"])) and named[0][1:] == holder[1:]:
-            holder = named[0]
-        diaries[holder][row["paid_on"]].payments.append(row)
+        key = _account_key(row)
+        if not row["operator"] and (named := booked.get(row["invoice_id"])) and named[0][1:] == key[1:]:
+            key = named[0]
+        by_account[key][row["paid_on"]].payments.append(row)
     for row in sorted(write_offs, key=lambda row: (row["written_off_on"], row["invoice_id"])):
         if named := booked.get(row["invoice_id"]):
-            diaries[named[0]][max(named[1], row["written_off_on"])].write_offs.append(row)
-    for holder in sorted(diaries):
-        yield from _play(holder, diaries[holder])
+            by_account[named[0]][max(named[1], row["written_off_on"])].write_offs.append(row)
+    for key in sorted(by_account):
+        yield from _account_movements(key, by_account[key])
 
 
-def _booked(rows: Sequence[Row]) -> list[tuple[_Holder, date, Row]]:
+def _booked(rows: Sequence[Row]) -> list[tuple[_AccountKey, date, Row]]:
     """A ledger's documents in order of issue, each with the day from which it counts.
 
     That is its date, but no later than that of any correction to it, and not before its month has begun.
     """
-    found, earliest = [], dict[tuple[_Holder, str], date]()
+    found, earliest = [], dict[tuple[_AccountKey, str], date]()
     for row in sorted(rows, key=lambda row: (row["run_id"], row["invoice_id"]), reverse=True):
-        holder, month = _holder(row), row["month"]
-        day = earliest[holder, month] = min(row["invoice_date"], earliest.get((holder, month), date.max))
-        found.append((holder, max(day, date.fromisoformat(f"{month}-01")), row))
+        key, month = _account_key(row), row["month"]
+        day = earliest[key, month] = min(row["invoice_date"], earliest.get((key, month), date.max))
+        found.append((key, max(day, date.fromisoformat(f"{month}-01")), row))
     return found[::-1]
 
 
-def _holder(row: Row) -> _Holder:
+def _account_key(row: Row) -> _AccountKey:
     return operator_of(row), row["participant_id"], row["currency"]
 
 
@@ -104,9 +104,9 @@ def _item(ledger: str, row: Row, *, is_assumed_paid: bool) -> Item:
     )
 
 
-def _play(holder: _Holder, diary: Mapping[date, _Day]) -> Iterator[Movement]:
+def _account_movements(key: _AccountKey, days: Mapping[date, _Day]) -> Iterator[Movement]:
     account = Account()
-    for day, entries in sorted(diary.items()):
+    for day, entries in sorted(days.items()):
         if entries.documents:
             account.book(day, entries.documents)
         # Those that name a document go first, so that no other takes it from them.
@@ -116,7 +116,7 @@ def _play(holder: _Holder, diary: Mapping[date, _Day]) -> Iterator[Movement]:
             account.write_off(day, row["invoice_id"], round(row["amount"], 2))
         for item in entries.falling_due:
             account.assume_paid(day, item.invoice_id)
-    operator, participant_id, currency = holder
+    operator, participant_id, currency = key
     for step, (day, kind, reference, of, amount, net) in enumerate(account.changes, start=1):
         movement = Movement(operator, participant_id, currency, step, day, kind, reference, amount, net)
         if of:
