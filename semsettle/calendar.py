@@ -58,6 +58,10 @@ class Span:
     def ends_at(self) -> datetime:
         return midnight(self.last + DAY)
 
+    @property
+    def days(self) -> int:
+        return (self.last - self.first).days + 1
+
     def half_hours(self) -> list[datetime]:
         start = self.starts_at
         return [start + n * HALF_HOUR for n in range((self.ends_at - start) // HALF_HOUR)]

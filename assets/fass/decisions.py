@@ -5,9 +5,9 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
-from assets.fass.analysis.year_basis import rate_for
 from assets.fass.billed_rates import billed_rates
 from assets.fass.parameters import NOTICE_DAYS, RATE_DECIMALS
+from assets.formulas import rate_for
 from semsettle import calendar
 from semsettle.calendar import MARKET_ZONE, Month, Period, Span, Year, midnight
 from semsettle.errors import Refusal

@@ -81,9 +81,12 @@ PLAUSIBLE_FACTOR = (
     _bound("plausible_fcss_least", "A charge factor below this, other than zero, stops the run.", "0.1", _SLIP),
     _bound("plausible_fcss_most", "A charge factor above this stops the run.", "10", _SLIP),
 )
-VAT_RATES = (_vat("vat_ie_pct", "VAT in Ireland.", "23"), _vat("vat_ni_pct", "VAT in Northern Ireland.", "20"))
+VAT_RATES = {
+    "EUR": _vat("vat_ie_pct", "VAT in Ireland.", "23"),
+    "GBP": _vat("vat_ni_pct", "VAT in Northern Ireland.", "20"),
+}
 VAT = (
-    *VAT_RATES,
+    *VAT_RATES.values(),
     _bound("plausible_vat_least_pct", "VAT below this, other than zero, stops the run.", "1", _SLIP),
     _bound("plausible_vat_most_pct", "VAT above this stops the run.", "50", _SLIP),
 )

@@ -3,15 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
-from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from assets.accounts.analysis.suppliers import revenue
+from assets.accounts.analysis.suppliers import revenue, supplier_movements
 from assets.fass.analysis.rate_bridge import rate_bridge
+from assets.formulas import in_euro
 from semsettle.calendar import ALL_TIME, Year, parse_period
 from semsettle.journal.records import Pin, Run
-from semsettle.money import rounded
 from semsettle.report.charts import Series, bridge, chart
 from semsettle.report.content import Chapter, Grid, Headline, Picture, Section, grid, shown
 from semsettle.workspace.pins import decided_pin
@@ -83,13 +82,11 @@ def recovery_by_month(snapshot: Snapshot) -> list[dict[str, Any]]:
         from ({snapshot.sql("unit_charges")}) as charged group by month, run_id order by month
         """
     )
-    rates = {row["tariff_year"]: Fraction(row["gbp_per_eur"]) for row in snapshot.rows("published_rate")}
-    balance, earned = Decimal(0), revenue(snapshot)
+    rates = {row["tariff_year"]: row["gbp_per_eur"] for row in snapshot.rows("published_rate")}
+    balance, earned = Decimal(0), revenue(supplier_movements(snapshot))
     for row in rows:
         row["year"] = str(Year.of(parse_period(row["month"]).span.first))
-        row["revenue"] = earned[row["month"], "EUR"] + rounded(
-            Fraction(earned[row["month"], "GBP"]) / rates[row["year"]], 2
-        )
+        row["revenue"] = in_euro(earned[row["month"], "EUR"], earned[row["month"], "GBP"], rates[row["year"]])
         row["gap"] = row["balance"] = None
         if row["cost"] is not None:
             row["gap"] = row["cost"] - row["revenue"]

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from assets.fass.analysis.received_invoice import Received
-from semsettle.money import rounded
+from assets.formulas import vat_on
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def steps(received: Received, own: Billing) -> Iterator[Step]:
     stated = received.figures
     before = stated.get("invoiced_before", own.billed_before or Decimal(0))
     net = stated.get("net", received.month_total - before)
-    vat = rounded(net * own.vat_pct / 100, 2)
+    vat = vat_on(net, own.vat_pct)
     expected = {
         "invoiced_before": own.billed_before,
         "net": received.month_total - before,

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from assets.accounts.analysis.suppliers import supplier_movements
 from assets.fass.parameters import COVER_INVOICES, COVER_MONTHS, VAT_RATES
+from assets.formulas import vat_on
 from semsettle.accounts.allocation import Movement
 from semsettle.calendar import ALL_TIME, Span, parse_period
-from semsettle.money import rounded
 from semsettle.workspace.snapshot import Snapshot
 
 _NIL = Decimal("0.00")
@@ -81,10 +81,9 @@ def _units_history(snapshot: Snapshot, day: date, months: set[str]) -> ByMonth:
         f" join ({charges}) using (unit_id) where kind = 'supplier' group by all"
     ):
         if row["month"] in months:
-            vat_pct = snapshot.value(VAT_RATES[row["currency"] == "GBP"], parse_period(row["month"]).span.last)
-            history[row["participant_id"], row["currency"]][row["month"]] = rounded(
-                row["amount"] * (1 + vat_pct / 100), 2
-            )
+            vat_pct = snapshot.value(VAT_RATES[row["currency"]], parse_period(row["month"]).span.last)
+            gross = row["amount"] + vat_on(row["amount"], vat_pct)
+            history[row["participant_id"], row["currency"]][row["month"]] = gross
     return history
 
 

@@ -92,7 +92,7 @@ def expected_months(snapshot: Snapshot, year: Year, given: Mapping[str, Decimal]
 def _seasonal(spans: Sequence[Span], swing: float) -> list[int]:
     """Weights by live days, on a cosine that is highest in January and lowest in July."""
     heights = (1 + swing * math.cos((span.first.month - 1) * math.tau / 12) for span in spans)
-    return [((s.last - s.first).days + 1) * round(height * 10**6) for s, height in zip(spans, heights, strict=True)]
+    return [span.days * round(height * 10**6) for span, height in zip(spans, heights, strict=True)]
 
 
 def _opening(snapshot: Snapshot, basis: Basis) -> Figure:

@@ -12,7 +12,7 @@ from assets.fass.analysis.billing_check import Billing, steps, unchecked
 from assets.fass.analysis.own_units import keep_own_units
 from assets.fass.analysis.received_invoice import Received, read_invoice
 from assets.fass.analysis.shadow_settlement import Bill, Tariff, months_read, own_workspace, recompute
-from assets.fass.parameters import JURISDICTIONS, VAT_RATES
+from assets.fass.parameters import VAT_RATES
 from assets.fass.stages import CHARGES
 from semsettle.calendar import Month
 from semsettle.errors import Refusal
@@ -73,9 +73,7 @@ def compare(
         month = month or _only_month(received.months or months_read(workspace))
         nets = [*billed_before, *_nets(earlier, invoice, received, tariff.currency, month, Path(name), participant)]
         if vat_pct is None:
-            vat_pct = workspace.snapshot().value(
-                dict(zip(JURISDICTIONS, VAT_RATES, strict=True))[tariff.currency], month.span.last
-            )
+            vat_pct = workspace.snapshot().value(VAT_RATES[tariff.currency], month.span.last)
         if keep_own_units(workspace, month, tariff.currency, received):
             bill = recompute(workspace, month, tariff, progress)
         else:

@@ -7,21 +7,19 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
-from uuid import uuid4
 
-from assets.fass.analysis.year_basis import Basis, basis_of, rate_for
+from assets.fass.analysis.year_basis import Basis, basis_of
 from assets.fass.parameters import COST_GROWTH, DEMAND_GROWTH, RATE_DECIMALS
-from semsettle.calendar import Span, Year
+from assets.formulas import rate_for
+from assets.runner.model_query import model_query
+from semsettle.calendar import Year
 from semsettle.errors import Refusal
 from semsettle.money import from_cents, rounded, split, to_cents
-from semsettle.workspace import database
 from semsettle.workspace.snapshot import Snapshot
 
 
-class Prospect(NamedTuple):
+class ProjectedYear(NamedTuple):
     tariff_year: str
     cost_basis: str
     demand_basis: str
@@ -42,7 +40,7 @@ def rate_outlook(
     spread: int,
     cost_growth: Decimal | None = None,
     demand_growth: Decimal | None = None,
-) -> list[Prospect]:
+) -> list[ProjectedYear]:
     """The forecasts are taken to come true, so the only new k-factor is what the first year's decision leaves."""
     basis = basis_of(snapshot, first)
     cut = _cut(basis, snapshot.value(RATE_DECIMALS, first.span.last))
@@ -53,10 +51,10 @@ def rate_outlook(
     demands[str(first)] = basis.demand_mwh
     k_factors = [to_cents(basis.k_factor_eur), left]
     at_once, shares = _spread(k_factors, 1), _spread(k_factors, spread)
-    cost, demand, prospects = basis.cost_eur, basis.demand_mwh, []
+    cost, demand, projected = basis.cost_eur, basis.demand_mwh, []
     for n, year in enumerate(years):
         # The forecasts of the year of go-live cover its live part only.
-        whole_year = Fraction(_days(first.span), _days(basis.live)) if n == 1 else Fraction(1)
+        whole_year = Fraction(first.span.days, basis.live.days) if n == 1 else Fraction(1)
         growth = [
             whole_year * (1 + Fraction(snapshot.value(parameter, year.span.last) if given is None else given) / 100)
             for parameter, given in ((COST_GROWTH, cost_growth), (DEMAND_GROWTH, demand_growth))
@@ -73,10 +71,21 @@ def rate_outlook(
             rate, spread_rate = basis.rate_eur_mwh, basis.rate_eur_mwh if share == k_factor else spread_rate
         bases = ["forecast" if str(year) in known else "extrapolated" for known in (costs, demands)]
         carried = from_cents(sum(cents for later, cents in shares.items() if later > n))
-        prospects.append(
-            Prospect(str(year), bases[0], bases[1], cost, demand, k_factor, rate, share, spread_rate, carried)
+        projected.append(
+            ProjectedYear(
+                tariff_year=str(year),
+                cost_basis=bases[0],
+                demand_basis=bases[1],
+                forecast_cost_eur=cost,
+                forecast_demand_mwh=demand,
+                k_factor_eur=k_factor,
+                rate_eur_mwh=rate,
+                spread_k_factor_eur=share,
+                spread_rate_eur_mwh=spread_rate,
+                carried_eur=carried,
+            )
         )
-    return prospects
+    return projected
 
 
 def _cut(basis: Basis, places: int) -> Decimal:
@@ -95,21 +104,10 @@ def _spread(k_factors: Sequence[int], years: int) -> Counter[int]:
     return shares
 
 
-def _days(span: Span) -> int:
-    return (span.last - span.first).days + 1
-
-
 def _forecast_costs(snapshot: Snapshot, years: Sequence[Year]) -> dict[str, Decimal]:
     """The net cost of each year that has a forecast, by the model that `tariff` uses."""
     if not years or not (pin := snapshot.pin("forecast_costs", years[0].span.joined(years[-1].span))).entries:
         return {}
-    from assets.runner import dbt
-    from assets.runner.project import project
-
-    name = f"outlook_{uuid4().hex}"
-    with TemporaryDirectory() as folder, database.connect(f"{name}/memory") as db:
-        db.execute(f"create schema inputs; create view inputs.forecast_costs as {snapshot.sql('forecast_costs', pin)}")
-        [result] = dbt.execute(project().folder, "build", ["forecast_lines"], name, Path(folder))
-        if result.status == "error":
-            raise Refusal(f"Cannot add up forecast_costs. {result.message}")
-        return dict(db.execute("select tariff_year, sum(cost_eur) from forecast_lines group by all").fetchall())
+    lines = model_query(snapshot, "forecast_lines", {"inputs.forecast_costs": snapshot.sql("forecast_costs", pin)})
+    rows = snapshot.fetch(f"select tariff_year, sum(cost_eur) as cost_eur from ({lines}) group by all")
+    return {row["tariff_year"]: row["cost_eur"] for row in rows}

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
 
 from assets.fass.parameters import GO_LIVE
 from semsettle.calendar import Span, Year
@@ -41,8 +40,3 @@ def basis_of(snapshot: Snapshot, year: Year) -> Basis:
         rate_eur_mwh=chosen["rate_eur_mwh"],
         source="approved" if decisions else "proposed",
     )
-
-
-def rate_for(to_recover_eur: Decimal, demand_mwh: Decimal, places: int) -> Decimal:
-    """The rate of FASS Recommendations 6.4, for figures that no `tariff` run has sealed."""
-    return rounded(Fraction(to_recover_eur) / Fraction(demand_mwh), places)

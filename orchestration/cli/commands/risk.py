@@ -90,6 +90,6 @@ def rate_outlook(
     from assets.fass.analysis import rate_outlook as outlook
 
     snapshot = open_workspace().snapshot()
-    prospects = outlook.rate_outlook(snapshot, _year(year), years, spread, cost_growth_pct, demand_growth_pct)
-    print_rows(outlook.Prospect._fields, prospects, form)
+    projected = outlook.rate_outlook(snapshot, _year(year), years, spread, cost_growth_pct, demand_growth_pct)
+    print_rows(outlook.ProjectedYear._fields, projected, form)
     say("This is an illustration that takes the forecasts to come true. Spreading is not part of the methodology.")
