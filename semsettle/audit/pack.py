@@ -25,7 +25,7 @@ PARTICIPANT = "participant"
 """The field of journal.json that makes it one participant's pack."""
 _README = """\
 This pack holds run {run.id} ({run.stage} {run.period}) of a semsettle workspace, and all that it rests on.
-The run's journal head, which its invoices and publications carry, is
+{status}
 {run.entry.hash}
 
 To check it:
@@ -45,6 +45,7 @@ Checks of this run: {run.checks_file}
 Loaded files:
 {loads}
 """
+_HEAD = "The run's journal head, which its invoices and publications carry, is"
 _PARTICIPANTS_README = """\
 This pack holds {participant}'s part of run {run.id} ({run.stage} {run.period}) of a semsettle workspace:
 its own results, its own rows among the inputs, the published rates, and the rules. It holds no other
@@ -82,6 +83,12 @@ class Packed:
         return sorted({file for made in (self.runs, self.loads) for one in made for file in one.files})
 
 
+def draft_notice(run: Run) -> str:
+    """Without it, a pack that verifies would be taken for proof of what was issued."""
+    kind = "was prepared for release" if run.is_prepared else "is indicative"
+    return f"Run {run.id} is a DRAFT, which {kind}. It issued nothing and counts nowhere."
+
+
 def contents(snapshot: Snapshot, run: Run, *, with_proposals: bool) -> Packed:
     """A run, every run and load behind it, and the drafts of those runs."""
     found, waiting = {run.id}, [run]
@@ -116,7 +123,8 @@ def write_pack(snapshot: Snapshot, run: Run, target: Path, *, with_proposals: bo
         for entry in snapshot.entries
     ]
     loads = "\n".join(f"{load.original}  load {load.id}, {load.name}" for load in packed.loads)
-    readme = _README.format(run=run, loads=loads)
+    status = f"{draft_notice(run)}\nIts journal head is" if run.is_draft else _HEAD
+    readme = _README.format(run=run, status=status, loads=loads)
     _write_zip(target, {"run": run.id, "entries": entries}, readme, snapshot.files, packed.files)
     return packed
 

@@ -17,7 +17,7 @@ from semsettle import __version__
 from semsettle.audit.disclosure import SEPARABLE
 from semsettle.audit.excerpt import differences, excerpt, unchained
 from semsettle.audit.fault import Fault
-from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, PARTICIPANT, README
+from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, PARTICIPANT, README, draft_notice
 from semsettle.audit.parquet import misshapen_tables
 from semsettle.audit.schemas import ABSENT, fits
 from semsettle.audit.verify import Verification, verify
@@ -63,13 +63,19 @@ class Pack:
 
     @property
     def caution(self) -> str:
-        """What a reader of its tables should know."""
+        """What a reader of its tables should know. Ask once the pack is verified."""
         if self.participant:
             return (
                 f"This is {self.participant}'s part of run {self.run_id}, as its sender states it. "
                 "It does not prove that these rows were sealed."
             )
-        return f"This pack holds only what lies behind run {self.run_id}. Other rows may be missing or out of date."
+        partial = f"This pack holds only what lies behind run {self.run_id}. Other rows may be missing or out of date."
+        return f"{self.draft_notice}\n{partial}" if self.draft_notice else partial
+
+    @property
+    def draft_notice(self) -> str | None:
+        run = self.snapshot.runs[self.run_id]
+        return draft_notice(run) if run.is_draft else None
 
     def verify(self, head: str | None = None, signers: Path | None = None) -> Verification:
         if self.participant and (head or signers):

@@ -26,7 +26,7 @@ def pack(run_name: str, out: Path | None, participant: str | None, without_tarif
     It holds every participant's data, unless --participant is given.
     """
     from semsettle.audit.address import find_run
-    from semsettle.audit.pack import write_pack, write_participants_pack
+    from semsettle.audit.pack import draft_notice, write_pack, write_participants_pack
     from semsettle.documents.storage import safe_name
 
     snapshot = open_workspace().snapshot()
@@ -51,6 +51,8 @@ def pack(run_name: str, out: Path | None, participant: str | None, without_tarif
             "For a pack that one participant may be given, add --participant ID.\n"
             f"To check it: semsettle verify {shlex.quote(str(out))} --head {run.entry.hash}"
         )
+        if run.is_draft:
+            say(draft_notice(run))
     print_text(out)
 
 

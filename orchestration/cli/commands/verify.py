@@ -65,6 +65,8 @@ def verify(file: Path | None, head: str | None, keys: Path | None, against: Path
         return
     last = found.entries[-1]
     say(f"Verified the journal up to entry {last.id}, and {counted(found.files, 'file')}. All is intact.")
+    if file and opened.draft_notice:
+        say(opened.draft_notice)
     if since := next((entry.id for entry in found.entries if entry.kind == CONTROL), None):
         whose = (
             f"the keys in {keys}" if keys else "the keys that the journal itself enrols. To use your own, give --keys"
