@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from semsettle.calendar import ALL_TIME
-from semsettle.errors import counted, listing
+from semsettle.errors import counted
 from semsettle.journal.control import CONTROL, ENROLMENT, REJECTION, RETIREMENT
 from semsettle.journal.entries import Entry
 from semsettle.journal.openssh import fingerprint
@@ -84,11 +84,7 @@ def describe_result(snapshot: Snapshot, run: Run) -> str:
     lines += [f"Warning: {warning}" for warning in run.warnings]
     for found in snapshot.verdicts_of(run):
         if (status := found.status(run.waivers)) != "passed":
-            lines += [f"{'Waived' if status == 'waived' else 'Warning from'} {found.check.name}:"]
-            lines += [
-                listing(found.problems, found.count),
-                *([f"  {found.check.remedy}"] if status == "warned" else []),
-            ]
+            lines.append(found.describe(status, run.period))
     return "\n".join(lines)
 
 

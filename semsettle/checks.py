@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Self
 
+from semsettle.calendar import Period, Year
+from semsettle.errors import listing
+
 PROBLEMS_KEPT = 50
 
 
@@ -32,6 +35,9 @@ class Check:
     remedy: str
     awaits: str = ""
     """The input for want of which it fails. A due run that fails only such checks is late, not failed."""
+
+    def remedy_for(self, period: Period) -> str:
+        return self.remedy.replace("{period}", str(period)).replace("{year}", str(Year.of(period.span.first)))
 
 
 @dataclass(frozen=True)
@@ -62,3 +68,13 @@ class Verdict:
         if not self.check.level.stops:
             return "warned"
         return "waived" if self.check.level is Level.WAIVABLE and waivers.get(self.check.name) else "failed"
+
+    def describe(self, status: str, period: Period, waiver: str = "") -> str:
+        """What was found, for a `status` other than passed. `waiver` is the command that would go on past a failure."""
+        check, problems = self.check, listing(self.problems, self.count)
+        if status == "waived":
+            return f"Waived {check.name}:\n{problems}"
+        if status == "warned":
+            return f"Warning from {check.name}:\n{problems}\n  {check.remedy_for(period)}"
+        way_past = f"\n  {waiver}" if check.level is Level.WAIVABLE else ""
+        return f"The check {check.name} failed:\n{problems}\n{check.remedy_for(period)}{way_past}"
