@@ -12,6 +12,8 @@ from semsettle.journal.records import Pin, Run
 from semsettle.money import plain
 from semsettle.parameters import Parameter, assumed
 from semsettle.state import WorkspaceState
+from semsettle.workspace.prerequisites import first_step
+from semsettle.workspace.snapshot import Snapshot
 
 Row = Mapping[str, Any]
 
@@ -62,21 +64,21 @@ def require_reason_if_far(
         )
 
 
-def require_same_forecasts(state: WorkspaceState, proposal: Run, datasets: Iterable[str]) -> None:
+def require_same_forecasts(snapshot: Snapshot, proposal: Run, datasets: Iterable[str]) -> None:
     """Refuse a proposal if its own period's rows of these datasets are no longer those that it read."""
     span, pins = proposal.period.span, proposal.pins
 
     def differs(dataset: str) -> bool:
         then, now = (
-            f"select * exclude (load_id, source_line, source_sheet) from ({state.sql(dataset, pin)})"
-            for pin in (Pin(span, pins[dataset].entries), state.pin(dataset, span))
+            f"select * exclude (load_id, source_line, source_sheet) from ({snapshot.sql(dataset, pin)})"
+            for pin in (Pin(span, pins[dataset].entries), snapshot.pin(dataset, span))
         )
-        return bool(state.fetch(f"({then} except {now}) union all ({now} except {then}) limit 1"))
+        return bool(snapshot.fetch(f"({then} except {now}) union all ({now} except {then}) limit 1"))
 
     if changed := [dataset for dataset in datasets if dataset in pins and differs(dataset)]:
         raise Refusal(
             f"The proposal for {proposal.period} (run {proposal.id}) is stale: the year's {' and '.join(changed)} "
-            f"changed after it was made. First: semsettle run {proposal.stage} {proposal.period}\n"
+            f"changed after it was made. {first_step(snapshot, proposal.stage, proposal.period)}\n"
             "If the decision was on the earlier forecasts, withdraw the later load, approve, and load it again."
         )
 

@@ -9,7 +9,7 @@ from assets.fass.billed_rates import billed_rates
 from assets.fass.parameters import NOTICE_DAYS, RATE_DECIMALS
 from assets.formulas import rate_for
 from semsettle import calendar
-from semsettle.calendar import MARKET_ZONE, Month, Period, Span, Year, midnight
+from semsettle.calendar import MARKET_ZONE, Month, Span, Year, midnight
 from semsettle.errors import Refusal
 from semsettle.intake.load import record
 from semsettle.journal.records import Run
@@ -22,6 +22,7 @@ from semsettle.plausible import (
 )
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import is_stale
+from semsettle.workspace.prerequisites import first_step
 from semsettle.workspace.snapshot import Snapshot
 
 Row = Mapping[str, Any]
@@ -29,7 +30,7 @@ Row = Mapping[str, Any]
 
 def approve_rate(
     workspace: Workspace,
-    year: Period,
+    year: Year,
     by: str,
     reference: str,
     decided_on: date,
@@ -45,7 +46,7 @@ def approve_rate(
         require_near_date(snapshot, statements_approved_on, today=calendar.today(), option="--statements-date")
     proposals = snapshot.rows("charge_rate", year.span)
     if not proposals:
-        raise Refusal(f"There is no proposed rate for {year} to approve. First: semsettle run tariff {year}")
+        raise Refusal(f"There is no proposed rate for {year} to approve. {first_step(snapshot, 'tariff', year)}")
     proposal = proposals[0]
     if rate is None and k_factor is not None:
         places = snapshot.value(RATE_DECIMALS, year.span.last)
@@ -72,7 +73,7 @@ def approve_rate(
         require_same_forecasts(snapshot, run, ("forecast_costs", "forecast_demand"))
     require_reason_if_far(snapshot, "A rate", decided=rate, proposed=proposal["rate_eur_mwh"], why=why, on=decided_on)
     warnings = []
-    if billed := sorted({row["rate_eur_mwh"] for row in billed_rates(snapshot, Year.of(year.span.first))} - {rate}):
+    if billed := sorted({row["rate_eur_mwh"] for row in billed_rates(snapshot, year)} - {rate}):
         warnings.append(
             f"The year has been billed at {' and '.join(map(plain, billed))}, and one rate applies to all its months. "
             "To change the charge only from now on, withdraw this entry and use `semsettle adjust`."
@@ -99,7 +100,7 @@ def accept_adjustment(
     snapshot, year = workspace.snapshot(), Year.of(month.span.first)
     require_near_date(snapshot, decided_on, today=calendar.today())
     if not (run := snapshot.latest("review", month)):
-        raise Refusal(f"There is no review of {month} to accept. First: semsettle run review {month}")
+        raise Refusal(f"There is no review of {month} to accept. {first_step(snapshot, 'review', month)}")
     start, factor, proposed = _chosen(snapshot, month, starts_on, fcss)
     factors = snapshot.rows("charge_factors", year.span)
     later = [row for row in factors if row["valid_from"] >= midnight(start)]
@@ -165,7 +166,7 @@ def _require_current(snapshot: Snapshot, run: Run, factors: Sequence[Row], start
     # A factor that replaced earlier ones leaves its own review stale, which must not stop it being corrected.
     is_accepted = any(row["proposal_run"] == run.id for row in corrected)
     if (not is_accepted or any(row["load_id"] > run.id for row in others)) and is_stale(snapshot, run):
-        raise Refusal(f"The inputs of the review of {month} have changed. First: semsettle run review {month}")
+        raise Refusal(f"The inputs of the review of {month} have changed. {first_step(snapshot, 'review', month)}")
 
 
 def _require_notice(snapshot: Snapshot, decided_on: date, start: date) -> None:

@@ -7,6 +7,7 @@ from assets.fass.parameters import GO_LIVE
 from semsettle.calendar import Span, Year
 from semsettle.errors import Refusal
 from semsettle.money import rounded
+from semsettle.workspace.prerequisites import first_step
 from semsettle.workspace.snapshot import Snapshot
 
 
@@ -28,7 +29,8 @@ class Basis:
 def basis_of(snapshot: Snapshot, year: Year) -> Basis:
     go_live, proposals = snapshot.value(GO_LIVE, year.span.last), snapshot.rows("charge_rate", year.span)
     if not proposals or not go_live or go_live > year.span.last:
-        raise Refusal(f"There is no proposed rate for a live {year} to start from. First: semsettle run tariff {year}")
+        remedy = first_step(snapshot, "tariff", year)
+        raise Refusal(f"There is no proposed rate for a live {year} to start from. {remedy}")
     decisions = snapshot.rows("decisions", year.span)
     proposal, chosen = proposals[0], (decisions or proposals)[0]
     return Basis(
