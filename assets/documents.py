@@ -14,8 +14,6 @@ from semsettle.documents.ubl import ubl_of
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
 
-__all__ = ["Document", "planned", "write_missing"]
-
 
 def planned(snapshot: Snapshot) -> Iterator[Document]:
     """Every document of every run but the drafts, whether it is written yet or not. Nothing is drawn."""

@@ -100,13 +100,12 @@ def judge(rule: Rule, frame: Any, periods: Sequence[str]) -> dict[str, Verdict]:
     return verdicts
 
 
-def offline_context(**config: Any) -> Any:
+def _offline_context() -> Any:
     """A context that keeps nothing and reports to nobody."""
     settings = DataContextConfig(
         store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         analytics_enabled=False,
         progress_bars=ProgressBarsConfig(globally=False),
-        **config,
     )
     return gx.get_context(mode="ephemeral", project_config=settings)
 
@@ -116,5 +115,5 @@ def _batches() -> Any:
     """The source is put together before it is added, since a context writes out its settings after each change."""
     source = PandasDatasource(name="run")
     batches = source.add_dataframe_asset("frame").add_batch_definition_whole_dataframe("whole")
-    offline_context().data_sources.add_pandas(source)
+    _offline_context().data_sources.add_pandas(source)
     return batches

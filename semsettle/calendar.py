@@ -152,6 +152,19 @@ def parse_period(text: str) -> Period:
     raise Refusal(f"'{text}' is not a period. Write a month as 2023-10 and a year as 2023/24.")
 
 
+def parse_month(text: str, why: str) -> Month:
+    """`why` says that a month is needed, as in "A review is of a month"."""
+    if not isinstance(period := parse_period(text), Month):
+        raise Refusal(f"{why}, and {text} is a year. Write a month as {Month.of(period.span.first)}.")
+    return period
+
+
+def parse_year(text: str, why: str) -> Year:
+    if not isinstance(period := parse_period(text), Year):
+        raise Refusal(f"{why}, and {text} is a month. Write it as {Year.of(period.span.first)}.")
+    return period
+
+
 def parse_span(text: str) -> Span:
     """The days of a period, or of a range written FIRST..LAST."""
     first, dots, last = text.partition("..")
@@ -188,3 +201,8 @@ def add_working_days(day: date, count: int, own: WorkingDays = _AS_USUAL) -> dat
         while not is_working_day(day, own):
             day += step
     return day
+
+
+def working_days_before(day: date, count: int, own: WorkingDays) -> list[date]:
+    """The last `count` of them, earliest first."""
+    return [add_working_days(day, -back, own) for back in range(count, 0, -1)]

@@ -26,5 +26,9 @@ class Catalog:
             raise unknown("stage", name, self.stages)
         return self.stages[name]
 
+    def declared(self, name: str) -> Dataset | Table | None:
+        """An input or a result. A sealed run may name one that this release does not know."""
+        return self.tables.get(name) or self.datasets.get(name)
+
     def tables_of(self, stage: str) -> list[Table]:
         return [table for table in self.tables.values() if table.stage == stage]

@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 
+from semsettle.sqltext import name, names
+
 
 class Kind(Enum):
     """A type of input cell: how it is stored, and how to describe it to someone who got it wrong."""
@@ -89,6 +91,15 @@ class Dataset:
     @property
     def order(self) -> tuple[str, ...]:
         return self.key + self.within_key
+
+    @property
+    def last_day_sql(self) -> str:
+        """For rows that last: `until`, or else the day before the next row of the key begins, or else null."""
+        assert self.time
+        assert self.until
+        subject = names(column for column in self.key if column != self.time)
+        next_from = f"lead({name(self.time)}) over (partition by {subject} order by {name(self.time)})"
+        return f"coalesce({name(self.until)}, {next_from} - 1)"
 
 
 @dataclass(frozen=True)

@@ -40,5 +40,17 @@ def listing(lines: Sequence[str], total: int | None = None, most: int = 10) -> s
     return "\n".join(shown)
 
 
+def first_few(items: Sequence[str], total: int | None = None, most: int = 3, separator: str = ", ") -> str:
+    """As `listing`, within a sentence: "a, b, c and 2 more", or "a; b; c; and 2 more"."""
+    rest = (len(items) if total is None else total) - len(items[:most])
+    more = f"{' ' if separator == ', ' else separator}and {rest:,} more" if rest > 0 else ""
+    return separator.join(items[:most]) + more
+
+
+def first_line(error: BaseException | None) -> str:
+    """A library's own account of an error, to quote within a sentence."""
+    return str(error).strip().partition("\n")[0].rstrip(".")
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

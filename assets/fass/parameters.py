@@ -3,9 +3,6 @@
 from semsettle.contracts import Kind
 from semsettle.parameters import Parameter, assumed, ruled
 
-JURISDICTIONS = {"EUR": "IE", "GBP": "NI"}
-"""Where each currency is billed."""
-
 _TUOS = "FASS Recommendations 8.4 refers to each TSO's TUoS timetable without giving it"
 _SLIP = "Beyond it, a fraction has probably been mistaken for a percentage, or the reverse"
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from assets.fass.parameters import FACILITY_LIMIT, GO_LIVE, PROVIDER_DAYS, TIMETABLE
-from assets.fass.terms import initial_dates, payment_date, submission_date
+from assets.fass.terms import cashflow_date, initial_dates, submission_date
 from assets.fass.timetable import MONTHS_LATER, invoice_dates
 from semsettle.calendar import ALL_TIME, Month, Period, Span, Year, periods_in
 from semsettle.stages import Need, ScheduledRun
@@ -87,7 +87,7 @@ def provider_payments(snapshot: WorkspaceState, today: date) -> Iterator[Schedul
     if snapshot.value(FACILITY_LIMIT) is not None or snapshot.periods_run("cashflow"):
         for month in live_periods(snapshot, Month, today):
             if not snapshot.latest("cashflow", month):
-                due_on = payment_date(snapshot, month, _timetable(snapshot, month))
+                due_on = cashflow_date(snapshot, month, _timetable(snapshot, month))
                 yield ScheduledRun(due_on, month, needs=_costs(snapshot, [month]))
 
 

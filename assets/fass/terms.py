@@ -6,10 +6,10 @@ from typing import Any
 
 from assets.accounts.terms import require_one_recorded_month, run_to_follow
 from assets.fass.billed_rates import other_rates_decided_on
-from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS, PROVIDER_DAYS
-from assets.fass.timetable import MONTHS_LATER, due_dates, invoice_dates
+from assets.fass.parameters import FX_DAYS, GO_LIVE, INVOICE_DAYS, PAYMENT_DAYS
+from assets.fass.timetable import MONTHS_LATER, due_dates, invoice_dates, payment_date
 from semsettle.accounts.ledgers import SUPPLIERS, Ledger
-from semsettle.calendar import Period, Year, add_working_days
+from semsettle.calendar import Period, Year, working_days_before
 from semsettle.errors import Refusal
 from semsettle.journal.records import DRAFT
 from semsettle.stages import Asked, Terms
@@ -76,8 +76,8 @@ def tariff_terms(asked: Asked) -> Terms:
 
 
 def publication_terms(asked: Asked) -> Terms:
-    first_of_august, own = date(asked.period.span.first.year, 8, 1), asked.snapshot.working_days
-    days = [add_working_days(first_of_august, -back, own) for back in range(asked.values[FX_DAYS.name], 0, -1)]
+    first_of_august = date(asked.period.span.first.year, 8, 1)
+    days = working_days_before(first_of_august, asked.values[FX_DAYS.name], asked.snapshot.working_days)
     return Terms(asked.run_date or asked.today, dates={"fx_days": days})
 
 
@@ -122,10 +122,8 @@ def initial_dates(snapshot: WorkspaceState, month: Period, values: Mapping[str, 
     return {tso: day for tso in INVOICE_DAYS if isinstance(day := initial.dates[f"invoice_date_{tso}"], date)}
 
 
-def payment_date(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> date:
-    """Providers are paid after the later of the suppliers' due dates (FASS Recommendations 8.3)."""
-    last_due = max(due_dates(snapshot, initial_dates(snapshot, month, values), values).values())
-    return add_working_days(last_due, values[PROVIDER_DAYS.name], snapshot.working_days)
+def cashflow_date(snapshot: WorkspaceState, month: Period, values: Mapping[str, Any]) -> date:
+    return payment_date(snapshot, initial_dates(snapshot, month, values), values)
 
 
 def cashflow_terms(asked: Asked) -> Terms:
@@ -137,7 +135,7 @@ def cashflow_terms(asked: Asked) -> Terms:
             f"Cannot date the cash flow of {asked.period} on {asked.run_date}, before the month is over. "
             "Give a later --date, or none."
         )
-    paid_on = asked.run_date or max(payment_date(asked.snapshot, asked.period, asked.values), asked.period.span.last)
+    paid_on = asked.run_date or max(cashflow_date(asked.snapshot, asked.period, asked.values), asked.period.span.last)
     return Terms(paid_on, dates={"payment_date": paid_on})
 
 

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from assets.generators.parameters import AUGUST_DAYS, LAST_YEAR, YEARLY
-from semsettle.calendar import Period, WorkingDays, Year, add_working_days
+from semsettle.calendar import Period, WorkingDays, Year, working_days_before
 from semsettle.parameters import Setting
 
 
@@ -39,4 +39,4 @@ def superseded(rates: Iterable[Mapping[str, Any]]) -> set[str]:
 def august_days(month: Period, own: WorkingDays) -> list[date]:
     """The last working days before the September that precedes a month's tariff year, as many as may be averaged."""
     september = date(Year.of(month.span.first).start, 9, 1)
-    return [add_working_days(september, -back, own) for back in range(AUGUST_DAYS.most or 0, 0, -1)]
+    return working_days_before(september, AUGUST_DAYS.most or 0, own)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import date, datetime
 
 from assets.generators.parameters import GO_LIVE, SETTLEMENT_DAYS
-from semsettle.calendar import DAY, MARKET_ZONE, Month, Span, add_working_days, periods_in
+from semsettle.calendar import MARKET_ZONE, Month, Span, add_working_days, periods_in
 from semsettle.datasets import DATASETS
+from semsettle.datasets.common import UNITS
 from semsettle.sqltext import name
 from semsettle.stages import ScheduledRun
 from semsettle.state import WorkspaceState
@@ -31,11 +32,9 @@ def _watched(snapshot: WorkspaceState, today: date) -> Iterator[Span]:
         return
     # A unit that is not registered still makes its first month due, and that run then names it.
     yield from (Span(day, day) for day in first_days.values())
-    following = "lead(valid_from) over (partition by unit_id order by valid_from)"
-    for row in snapshot.fetch(f"select *, {following} as next_from from ({snapshot.sql('units')})"):
+    for row in snapshot.fetch(f"select *, {UNITS.last_day_sql} as last_day from ({snapshot.sql('units')})"):
         if first_day := first_days.get(row["unit_id"]):
-            last_day = row["valid_to"] or (row["next_from"] - DAY if row["next_from"] else today)
-            yield Span(max(first_day, row["valid_from"]), last_day)
+            yield Span(max(first_day, row["valid_from"]), row["last_day"] or today)
 
 
 def _first_events(snapshot: WorkspaceState) -> dict[str, date]:

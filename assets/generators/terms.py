@@ -10,7 +10,7 @@ from assets.generators.rates import august_days, outdated, superseded
 from assets.generators.windows import RATES
 from semsettle.accounts.ledgers import GENERATORS
 from semsettle.calendar import DAY, Period, Span, Year, add_working_days
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, first_few
 from semsettle.stages import Asked, Terms
 
 
@@ -35,7 +35,7 @@ def ecb_days(month: Period) -> list[date]:
 
     first, last = month.span.first - 7 * DAY, RATES.around(month).last
     closed = holidays.financial_holidays("ECB", years=(first.year, last.year))
-    days = (first + n * DAY for n in range((last - first).days + 1))
+    days = (first + n * DAY for n in range(Span(first, last).days))
     return [day for day in days if day.weekday() < 5 and day not in closed]
 
 
@@ -45,7 +45,7 @@ def _require_rates(asked: Asked) -> None:
     missing = [p.name for p in (*YEARLY, *DESIGN, *STERLING) if asked.snapshot.value(p, first_day) is None]
     if missing and first_day <= asked.period.span.last:
         raise Refusal(
-            f"Cannot run generators {asked.period}: no value is in force on {first_day} for {_some(missing)}. "
+            f"Cannot run generators {asked.period}: no value is in force on {first_day} for {first_few(missing)}. "
             f"Load parameters for that day, or correct {GO_LIVE.name}."
         )
 
@@ -59,7 +59,7 @@ def _warnings(asked: Asked, run_date: date) -> Iterator[str]:
     if go_live <= span.last and (old := _outdated(asked, max(span.first, go_live))):
         yield (
             f"Some rates and constants date from as long ago as {min(old.values())}, and {Year.of(span.first)} "
-            f"still uses them for {_some([p.name for p in YEARLY if p.name in old])}. "
+            f"still uses them for {first_few([p.name for p in YEARLY if p.name in old])}. "
             "Load the year's own values as parameters."
         )
 
@@ -67,7 +67,3 @@ def _warnings(asked: Asked, run_date: date) -> Iterator[str]:
 def _outdated(asked: Asked, day: date) -> dict[str, Year]:
     unused = superseded(asked.snapshot.rows("generator_rates", Span(day, day)))
     return {name: year for name, year in outdated(asked.snapshot.settings, day).items() if name not in unused}
-
-
-def _some(names: list[str], most: int = 3) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")

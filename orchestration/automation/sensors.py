@@ -104,7 +104,7 @@ def alert_sensor(workspace: Workspace) -> dg.SensorDefinition:
         name="alerts",
         minimum_interval_seconds=_ALERT_SECONDS,
         default_status=dg.DefaultSensorStatus.RUNNING,
-        description=f"Posts each new late input or failed run to {alerts.URL_VARIABLE}, if that is set.",
+        description="Tells each channel that is set of new late inputs, drafts, failed runs and refused files.",
     )
     def sensor() -> dg.SkipReason:
         return dg.SkipReason(alerts.notify(workspace, calendar.today()) or "No alert is waiting to be sent.")

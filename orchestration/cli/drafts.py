@@ -6,7 +6,7 @@ from semsettle.errors import Refusal
 from semsettle.journal.control import CONTROL
 from semsettle.journal.entries import Entry
 from semsettle.journal.openssh import fingerprint
-from semsettle.journal.records import Pin, Run, kind_of
+from semsettle.journal.records import Pin, Run, document_number, kind_of
 from semsettle.workspace.drafts import changed_rows
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.query import reading
@@ -49,7 +49,7 @@ def describe_release(workspace: Workspace, entry: Entry) -> str:
     lines = [f"Entry {entry.id}: {describe_entry(entry, with_kind=True)}."]
     for sealed in snapshot.runs[entry.id].own_tables.values() if entry.id in snapshot.runs else ():
         for prefix, (first, last) in (sealed.series or {}).items():
-            lines.append(f"  Issued {' to '.join(dict.fromkeys(f'{prefix}{n:07}' for n in (first, last)))}.")
+            lines.append(f"  Issued {' to '.join(dict.fromkeys(document_number(prefix, n) for n in (first, last)))}.")
     return "\n".join(lines)
 
 

@@ -58,7 +58,7 @@ def spread(
         while waiting or under_way:
             while waiting and len(under_way) < workers:
                 share = waiting.pop(0)
-                under_way[pool.submit(_see_through, workspace.root, share.stage.name, config, _tags(share))] = share
+                under_way[pool.submit(_run_share, workspace.root, share.stage.name, config, _tags(share))] = share
             for done in wait(under_way, return_when=FIRST_COMPLETED).done:
                 for outcome in _outcomes(workspace, under_way.pop(done), began_at):
                     if outcome.is_new or not done.exception():
@@ -103,7 +103,7 @@ def _follow_parent() -> None:
     Thread(target=watch, daemon=True).start()
 
 
-def _see_through(root: Path, stage_name: str, config: dict[str, Any], tags: dict[str, str]) -> None:
+def _run_share(root: Path, stage_name: str, config: dict[str, Any], tags: dict[str, str]) -> None:
     """Hand a share to the workers, and wait until one has made it or refused it."""
     workspace = Workspace.open(root, catalog())
     names = {"root": str(root), "stage_name": stage_name}

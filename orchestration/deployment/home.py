@@ -11,8 +11,7 @@ import sqlalchemy as sa
 import yaml
 from filelock import FileLock
 
-from semsettle.errors import Refusal, chain_of
-from semsettle.journal.postgres import first_line
+from semsettle.errors import Refusal, chain_of, first_line
 from semsettle.team import DATABASE, with_driver
 from semsettle.workspace.folder import Workspace
 from semsettle.writing import replace_text

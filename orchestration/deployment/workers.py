@@ -21,10 +21,9 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 
 from orchestration.deployment.home import open_instance, refusing_storage_faults
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, first_line
 from semsettle.journal.entries import user
 from semsettle.journal.location import TEAM_FILE
-from semsettle.journal.postgres import first_line
 from semsettle.team import BROKER, read_id
 from semsettle.workspace.folder import Workspace
 

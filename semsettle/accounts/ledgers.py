@@ -26,6 +26,8 @@ LEDGERS = {ledger.table: ledger for ledger in (SUPPLIERS, PROVIDERS, GENERATORS)
 
 OPERATORS = {"EUR": ("EIRGRID", "EirGrid"), "GBP": ("SONI", "SONI")}
 """By its jurisdiction's currency, each operator's `participant_id` and its usual name."""
+JURISDICTIONS = {"EUR": "IE", "GBP": "NI"}
+"""Where each currency is billed."""
 HOME_CURRENCY = {operator: currency for currency, (operator, _) in OPERATORS.items()}
 
 

@@ -43,7 +43,7 @@ def find_rows(snapshot: Snapshot, words: Sequence[str], run_id: int | None = Non
     if document := find_document(snapshot, table):
         number, ledger, issuer = document
         terms, table, run_id = [f"invoice_id={number}", *terms], ledger.name, run_id or issuer.id
-    declared = catalog.tables.get(table) or catalog.datasets.get(table)
+    declared = catalog.declared(table)
     if declared is None:
         refusal = unknown("table", table, [*catalog.tables, *catalog.datasets])
         raise Refusal(f"{refusal}\nName an invoice, or a table and a row: semsettle explain charge_rate 2023/24")

@@ -2,6 +2,7 @@
 
 from semsettle.accounts.ledgers import HOME_CURRENCY, LEDGERS
 from semsettle.calendar import ALL_TIME, MARKET_ZONE
+from semsettle.datasets.common import UNITS
 from semsettle.journal.records import Pin, Run
 from semsettle.sqltext import array, literal, name
 from semsettle.workspace.snapshot import Snapshot
@@ -79,5 +80,4 @@ def visible_rows(snapshot: Snapshot, run: Run, participant: str, table: str, row
 
 def _registrations(snapshot: Snapshot, run: Run) -> str:
     units = snapshot.sql("units", Pin(ALL_TIME, run.pins["units"].entries))
-    next_from = "lead(valid_from) over (partition by unit_id order by valid_from)"
-    return f"select *, coalesce(valid_to, {next_from} - 1) as last_day from ({units})"
+    return f"select *, {UNITS.last_day_sql} as last_day from ({units})"

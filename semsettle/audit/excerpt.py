@@ -26,7 +26,7 @@ _STUB = "The loaded files are withheld, since they can hold other participants' 
 _TABLE_FILE = re.compile(r"(?<=\"tables/)(\w+)/[0-9a-f]{64}")
 
 
-class Unchained(Entry):
+class ExcerptEntry(Entry):
     """An entry of an excerpt. Its hash is the head that the participant's documents quote, or is withheld."""
 
     @property
@@ -34,12 +34,12 @@ class Unchained(Entry):
         return True
 
 
-def unchained(rows: Sequence[Mapping[str, Any]]) -> list[Entry]:
+def excerpt_entries(rows: Sequence[Mapping[str, Any]]) -> list[Entry]:
     """The entries that an excerpt's rows stand for. The row of a withheld one has only its number."""
     entries: list[Entry] = []
     for row in rows:
         said = {key: row.get(key, WITHHELD) for key in ("id", "kind", "text", "hash")} | {"at": row.get("at", "")}
-        entries.append(Unchained(**said, who="the operator", previous=entries[-1].hash if entries else NO_HASH))
+        entries.append(ExcerptEntry(**said, who="the operator", previous=entries[-1].hash if entries else NO_HASH))
     return entries
 
 
@@ -47,7 +47,7 @@ def excerpt(snapshot: Snapshot, run: Run, participant: str, files: Files) -> lis
     """Write a participant's part of a run to `files`, and return a row for each entry up to the run."""
     if run.is_draft:
         raise Refusal(f"Run {run.id} is a draft, and has issued nothing. Name the run that was released.")
-    rows = _Cutter(snapshot, run, participant, files).rows()
+    rows = _ExcerptWriter(snapshot, run, participant, files).rows()
     return [rows.get(number, {"id": number}) for number in range(1, run.id + 1)]
 
 
@@ -77,7 +77,7 @@ def _all_rows(snapshot: Snapshot, table: str) -> str:
     return snapshot.sql(table, Pin(ALL_TIME, tuple(entries)))
 
 
-class _Cutter:
+class _ExcerptWriter:
     def __init__(self, snapshot: Snapshot, run: Run, participant: str, files: Files) -> None:
         self._snapshot, self._run, self._participant, self._files = snapshot, run, participant, files
         self._is_separable = run.stage in SEPARABLE

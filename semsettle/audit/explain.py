@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from semsettle.audit.address import find_rows
 from semsettle.audit.notes import run_note, sources_of
-from semsettle.audit.sealed_rules import making_of
+from semsettle.audit.sealed_rules import derivation_of
 from semsettle.audit.tree import Explanation, RunNote, Step
 from semsettle.contracts import Dataset, Table
 from semsettle.errors import Refusal
@@ -55,8 +55,8 @@ class _Branch:
     """The temporary table that holds them, if there is more to find out."""
     parents: list["_Branch"] = field(default_factory=list)
 
-    def grown(self) -> Step:
-        return replace(self.step, parents=[parent.grown() for parent in self.parents])
+    def as_step(self) -> Step:
+        return replace(self.step, parents=[parent.as_step() for parent in self.parents])
 
 
 @dataclass
@@ -87,7 +87,7 @@ class _Walk:
             elif branch.rows:
                 self._follow(branch)
                 waiting += branch.parents
-        return root.grown()
+        return root.as_step()
 
     def _branch(self, table: str, rows: str, reader: Run | None) -> _Branch:
         """Describe held rows. `reader` is the run that read them."""
@@ -115,17 +115,19 @@ class _Walk:
         run = self.snapshot.runs[step.runs[0]]
         if run.stage != table.stage:  # Such as a cancellation among the invoices.
             table = self.snapshot.catalog.tables_of(run.stage)[0]
-        making = making_of(self.rules(run.rules_file), run, table.name)
-        pins = [(parent, Pin(run.period.span, (run.id,))) for parent in making.own_tables]
-        pins += [(parent, pin) for parent in making.pinned_tables if (pin := run.pins.get(parent))]
-        named = [p for p in self.notes[run.id].parameters if making.words is None or p.setting.name in making.words]
-        branch.step = replace(step, formulas=making.formulas, parameters=named)
+        derivation = derivation_of(self.rules(run.rules_file), run, table.name)
+        pins = [(parent, Pin(run.period.span, (run.id,))) for parent in derivation.own_tables]
+        pins += [(parent, pin) for parent in derivation.pinned_tables if (pin := run.pins.get(parent))]
+        named = [
+            p for p in self.notes[run.id].parameters if derivation.words is None or p.setting.name in derivation.words
+        ]
+        branch.step = replace(step, formulas=derivation.formulas, parameters=named)
         branch.parents = list(self._parents(table, branch.rows, run, pins))
 
     def _parents(self, table: Table, rows: str, run: Run, pins: list[tuple[str, Pin]]) -> Iterator[_Branch]:
         catalog = self.snapshot.catalog
         for parent_name, pin in pins:
-            parent = catalog.tables.get(parent_name) or catalog.datasets.get(parent_name)
+            parent = catalog.declared(parent_name)
             if parent is None or table.explain.get(parent_name) is False:
                 continue
             if not pin.entries:

@@ -1,6 +1,9 @@
 """What verifying finds."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+from semsettle.errors import listing
 
 
 class Fault(NamedTuple):
@@ -8,3 +11,7 @@ class Fault(NamedTuple):
     """A journal entry or a file."""
     problem: str
     belongs_to: str = ""
+
+
+def fault_listing(faults: Sequence[Fault]) -> str:
+    return listing([f"{fault.item}: {fault.problem}" for fault in faults])

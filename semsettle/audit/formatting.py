@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from semsettle.audit.tree import Explanation, Formula, Lines, Parameter, RunNote, Source, Step
-from semsettle.errors import counted
+from semsettle.errors import counted, first_few
 from semsettle.parameters import ALWAYS
 from semsettle.printing import text_of
 from semsettle.workspace.views import ORIGIN
@@ -102,8 +102,7 @@ def _details(step: Step, notes: dict[int, RunNote], told: set[Formula | str]) ->
 
 
 def _rows(step: Step) -> Iterator[str]:
-    hidden = {"journal_head", *(["run_id"] if len(step.runs) == 1 else [])}
-    columns = [c for c in step.rows[0] if c not in hidden and any(row[c] is not None for row in step.rows)]
+    columns = step.columns
     if step.count == 1:
         yield from _wrapped(_pairs((c, step.rows[0][c]) for c in columns if c not in ORIGIN))
         return
@@ -160,8 +159,7 @@ def _findings(note: RunNote) -> Iterator[str]:
     for found in note.checks:
         if found.status != "passed":
             label = f"WAIVED {found.check} ({found.waiver})" if found.status == "waived" else f"Warning {found.check}"
-            rest = f"; and {found.count - 3:,} more" if found.count > 3 else ""
-            yield from _wrapped(f"{label}: {'; '.join(found.problems[:3])}{rest}", "    ")
+            yield from _wrapped(f"{label}: {first_few(found.problems, found.count, separator='; ')}", "    ")
     for warning in note.warnings:
         yield from _wrapped(f"Warning: {warning}", "    ")
 

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from semsettle.audit.disclosure import SEPARABLE
-from semsettle.audit.excerpt import excerpt, unchained
+from semsettle.audit.excerpt import excerpt, excerpt_entries
 from semsettle.errors import Refusal
 from semsettle.journal.control import KEY_KINDS
 from semsettle.journal.records import RELEASES, Load, Run
@@ -134,7 +134,7 @@ def write_participants_pack(snapshot: Snapshot, run: Run, participant: str, targ
     with TemporaryDirectory(prefix="semsettle-") as folder:
         files = Files(Path(folder))
         entries = excerpt(snapshot, run, participant, files)
-        own = Snapshot(snapshot.catalog, files, unchained(entries))
+        own = Snapshot(snapshot.catalog, files, excerpt_entries(entries))
         packed = Packed(list(own.runs.values()), list(own.loads.values()))
         tables = [f"{sealed.file}  run {one.id}" for one in packed.runs for sealed in one.tables.values()]
         tables += [f"{part.file}  load {load.id}" for load in packed.loads for part in load.parts]

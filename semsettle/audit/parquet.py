@@ -9,18 +9,18 @@ from semsettle.workspace.snapshot import Snapshot
 from semsettle.workspace.views import ORIGIN, file_sql
 
 
-def misshapen_tables(snapshot: Snapshot) -> Iterator[Fault]:
+def malformed_tables(snapshot: Snapshot) -> Iterator[Fault]:
     catalog = snapshot.catalog
     for load in snapshot.loads.values():
         for part in load.parts:
             types = catalog.datasets[part.dataset].types if part.dataset in catalog.datasets else {}
             if problem := _problem(snapshot, part.file, part.rows, {**types, **ORIGIN}, {"load_id"}):
-                yield Fault(part.file, f"unreadable: {problem}", f"load {load.id}, {load.name}")
+                yield Fault(part.file, f"unreadable: {problem}", load.label)
     for run in snapshot.runs.values():
         for name, sealed in run.tables.items():
             types = catalog.tables[name].stored_types if name in catalog.tables else {}
             if problem := _problem(snapshot, sealed.file, sealed.rows, types, {"run_id", "journal_head"}):
-                yield Fault(sealed.file, f"unreadable: {problem}", f"run {run.id}, {run.stage} {run.period}")
+                yield Fault(sealed.file, f"unreadable: {problem}", run.label)
 
 
 def _problem(snapshot: Snapshot, file: str, rows: int, types: Mapping[str, str], labels: set[str]) -> str | None:

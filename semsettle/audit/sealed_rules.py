@@ -12,7 +12,7 @@ Record = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
-class Making:
+class Derivation:
     """How one result table was made."""
 
     formulas: Sequence[Formula]
@@ -24,7 +24,7 @@ class Making:
     """Every name in its code, or None if it can reach a parameter without naming it."""
 
 
-def making_of(rules: Record, run: Run, table: str) -> Making:
+def derivation_of(rules: Record, run: Run, table: str) -> Derivation:
     """Follow a result's model through the working models to the tables that are kept."""
     models, names, own = rules["models"], [table] if table in rules["models"] else [], []
     for model in names:
@@ -44,4 +44,4 @@ def making_of(rules: Record, run: Run, table: str) -> Making:
     words = frozenset(word for formula in formulas for word in re.findall(r"\w+", formula.code))
     is_open = any(node.get("language") == "python" for node in nodes.values())
     pinned = [source.partition(".")[2] for source in sources if not source.startswith("run.")]
-    return Making(formulas, list(dict.fromkeys(own)), pinned, None if is_open else words)
+    return Derivation(formulas, list(dict.fromkeys(own)), pinned, None if is_open else words)

@@ -31,16 +31,16 @@ def control_faults(entries: Sequence[Entry], signers: Path | None) -> list[Fault
             signed.append((entry, control.people[entry.who]))
         control.take(entry)
     with ThreadPoolExecutor() as threads:
-        holds = list(threads.map(_holds, signed))
+        checked = list(threads.map(_is_signature_good, signed))
     faults += [
         _fault(entry, f"forged: it is not what {entry.who} signed, or an entry before it was rewritten")
-        for (entry, _), is_good in zip(signed, holds, strict=True)
+        for (entry, _), is_good in zip(signed, checked, strict=True)
         if not is_good
     ]
     if signers and not control.since:
         faults.append(Fault("the journal", "unsigned: two-person control was never on, or it was rewritten without"))
     elif signers:
-        faults += _strangers([pair for pair, is_good in zip(signed, holds, strict=True) if is_good], signers)
+        faults += _unknown_keys([pair for pair, is_good in zip(signed, checked, strict=True) if is_good], signers)
     return faults
 
 
@@ -57,12 +57,12 @@ def _fault(entry: Entry, problem: str) -> Fault:
     return Fault(f"entry {entry.id}", problem, _JOURNAL)
 
 
-def _holds(signed: tuple[Entry, Person]) -> bool:
+def _is_signature_good(signed: tuple[Entry, Person]) -> bool:
     entry, person = signed
     return is_signed_by(person.key, entry.message, str(entry.signature))
 
 
-def _strangers(signed: Sequence[tuple[Entry, Person]], signers: Path) -> Iterator[Fault]:
+def _unknown_keys(signed: Sequence[tuple[Entry, Person]], signers: Path) -> Iterator[Fault]:
     """The reader's file may give a key dates, so the first and the last of its signatures are both tried."""
     for person in dict.fromkeys(person for _, person in signed):
         own = sorted((entry for entry, signer in signed if signer is person), key=lambda entry: entry.at)

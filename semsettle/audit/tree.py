@@ -111,6 +111,12 @@ class Step:
     drill: str | None = None
     """A command that explains the first row alone."""
 
+    @property
+    def columns(self) -> list[str]:
+        """Those that tell a reader something."""
+        hidden = {"journal_head", *(["run_id"] if len(self.runs) == 1 else [])}
+        return [c for c in self.rows[0] if c not in hidden and any(row[c] is not None for row in self.rows)]
+
 
 @dataclass(frozen=True)
 class Explanation:

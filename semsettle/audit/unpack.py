@@ -15,14 +15,14 @@ from typing import Any
 
 from semsettle import __version__
 from semsettle.audit.disclosure import SEPARABLE
-from semsettle.audit.excerpt import differences, excerpt, unchained
-from semsettle.audit.fault import Fault
+from semsettle.audit.excerpt import differences, excerpt, excerpt_entries
+from semsettle.audit.fault import Fault, fault_listing
 from semsettle.audit.pack import CHECKSUMS, JOURNAL, PACK_FORMAT, PARTICIPANT, README, draft_notice
-from semsettle.audit.parquet import misshapen_tables
+from semsettle.audit.parquet import malformed_tables
 from semsettle.audit.schemas import ABSENT, fits
 from semsettle.audit.verify import Verification, verify
 from semsettle.catalog import Catalog
-from semsettle.errors import Refusal, listing
+from semsettle.errors import Refusal
 from semsettle.journal.entries import NO_HASH, WITHHELD, Entry
 from semsettle.workspace.files import Files, digest_in, is_reference, sha256
 from semsettle.workspace.folder import require_known_format
@@ -87,16 +87,15 @@ class Pack:
         named = {fault.item for fault in found.faults}
         faults = [*found.faults, *(fault for fault in self.faults if fault.item not in named)]
         if not found.faults:
-            faults += [*self._loose_ends(), *misshapen_tables(self.snapshot)]
+            faults += [*self._unaccounted(), *malformed_tables(self.snapshot)]
         return replace(found, faults=faults)
 
     def verified(self) -> Snapshot:
         if faults := self.verify().faults:
-            lines = listing([f"{fault.item}: {fault.problem}" for fault in faults])
-            raise Refusal(f"{self.name} does not verify:\n{lines}\nAsk its sender for a new pack.")
+            raise Refusal(f"{self.name} does not verify:\n{fault_listing(faults)}\nAsk its sender for a new pack.")
         return self.snapshot
 
-    def unlike(self, whole: Snapshot) -> list[Fault]:
+    def differences_from(self, whole: Snapshot) -> list[Fault]:
         """Where a participant's pack is not its part of the run that a workspace or a full pack holds."""
         assert self.participant
         given = self.verified()
@@ -104,7 +103,7 @@ class Pack:
             return [Fault(f"entry {self.run_id}", "missing: what it was checked against has no such run", "the pack")]
         with tempfile.TemporaryDirectory(prefix="semsettle-") as folder:
             files = Files(Path(folder))
-            entries = unchained(excerpt(whole, whole.runs[self.run_id], self.participant, files))
+            entries = excerpt_entries(excerpt(whole, whole.runs[self.run_id], self.participant, files))
             return list(differences(given, Snapshot(whole.catalog, files, entries)))
 
     def require_replayable(self, *, every: bool, from_originals: bool) -> None:
@@ -120,7 +119,7 @@ class Pack:
                 "Leave out --all and --from-originals."
             )
 
-    def _loose_ends(self) -> Iterator[Fault]:
+    def _unaccounted(self) -> Iterator[Fault]:
         snapshot, root = self.snapshot, self.snapshot.files.root
         if self.run_id not in snapshot.runs:
             yield Fault(f"entry {self.run_id}", "missing: it is the run that was packed", "the journal")
@@ -139,13 +138,13 @@ def open_pack(file: Path, catalog: Catalog) -> Iterator[Pack]:
         folder = Path(name)
         try:
             with zipfile.ZipFile(file) as archive:
-                _require_modest(file, archive.infolist(), folder)
+                _require_safe_size(file, archive.infolist(), folder)
                 faults = list(_extract(archive, folder))
         except _BAD_ZIP as error:
             raise _not_a_pack(file, str(error)) from error
         journal = _read_journal(file, folder / JOURNAL)
         participant = journal.get(PARTICIPANT)
-        entries = unchained(journal["entries"]) if participant else _chained(journal["entries"])
+        entries = excerpt_entries(journal["entries"]) if participant else _chained(journal["entries"])
         require_known_format(entries, str(file))
         snapshot = Snapshot(catalog, Files(folder), entries)
         yield Pack(str(file), journal["run"], snapshot, [*faults, *_checksums(folder)], participant)
@@ -155,7 +154,7 @@ def _not_a_pack(file: Path, why: str) -> Refusal:
     return Refusal(f"Cannot read {file} as a pack: {why}. Ask its sender for a new one.")
 
 
-def _require_modest(file: Path, members: Sequence[zipfile.ZipInfo], folder: Path) -> None:
+def _require_safe_size(file: Path, members: Sequence[zipfile.ZipInfo], folder: Path) -> None:
     """No member is read past its stated size, so the sum of those bounds what is written."""
     size = sum(member.file_size for member in members)
     if len(members) > _MOST_MEMBERS or size > max(_ALWAYS_ALLOWED, _MOST_GROWTH * file.stat().st_size):

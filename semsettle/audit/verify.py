@@ -94,23 +94,22 @@ def _owners(snapshot: Snapshot) -> dict[str, str]:
     owners: dict[str, str] = {}
     for load in snapshot.stored_loads:
         for file in load.files:
-            owners.setdefault(file, f"load {load.id}, {load.name}")
+            owners.setdefault(file, load.label)
     for run in snapshot.runs.values():
         for file in run.files:
-            owners.setdefault(file, f"run {run.id}, {run.stage} {run.period}")
+            owners.setdefault(file, run.label)
     return owners
 
 
 def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
     """What a run needs and lacks, although every hash is right."""
-    owner = f"run {run.id}, {run.stage} {run.period}"
     evidence = {run.settings_file: schemas.SETTINGS, run.checks_file: schemas.VERDICTS, run.rules_file: schemas.RULES}
     try:
         if not all(schemas.fits(snapshot.files.read_json(file), schema) for file, schema in evidence.items()):
             raise ValueError
         settings, _ = snapshot.settings_of(run), snapshot.verdicts_of(run)
     except _UNREADABLE:
-        yield Fault(f"entry {run.id}", "unreadable: its evidence is not as semsettle writes it", owner)
+        yield Fault(f"entry {run.id}", "unreadable: its evidence is not as semsettle writes it", run.label)
         return
     needed = [("parameters", setting.load_id) for setting in settings if setting.load_id]
     needed += [(table, number) for table, pin in run.pins.items() for number in pin.entries]
@@ -119,7 +118,7 @@ def _unsupported(snapshot: Snapshot, run: Run) -> Iterator[Fault]:
         is_load = number in snapshot.loads and table not in catalog.tables
         is_run = number in snapshot.runs and not snapshot.runs[number].is_prepared and table not in catalog.datasets
         if number >= run.id or not (is_load or is_run):
-            yield Fault(f"entry {number}", f"missing: it gave {table}", owner)
+            yield Fault(f"entry {number}", f"missing: it gave {table}", run.label)
 
 
 def _unreadable_sources(snapshot: Snapshot, owners: Mapping[str, str]) -> Iterator[Fault]:

@@ -10,6 +10,7 @@ from semsettle.audit.tree import RunNote
 from semsettle.documents import formatting
 from semsettle.documents.page import Block, Facts, Grid, Heading, Notice, Page, Text
 from semsettle.documents.source import Source
+from semsettle.errors import first_few
 from semsettle.journal.records import Run
 from semsettle.parameters import ALWAYS
 from semsettle.workspace.snapshot import Snapshot
@@ -78,9 +79,7 @@ def _cautions(run: Run, note: RunNote, reader: Reader) -> Iterator[str]:
             f"{kind} on run {run.id}: the check {found.check} did not pass. It asks: “{' '.join(found.about.split())}”"
         )
         if reader is Reader.REGULATORS:
-            shown = found.problems[:5]
-            more = f"; and {found.count - len(shown):,} more" if found.count > len(shown) else ""
-            text += f" Found: {'; '.join(shown)}{more}."
+            text += f" Found: {first_few(found.problems, found.count, most=5, separator='; ')}."
             text += f" Reason for the waiver: {run.waivers[found.check]}" if kind == "Waiver" else ""
         else:
             text += " The details are recorded with the run, and may concern others."

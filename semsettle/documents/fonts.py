@@ -11,8 +11,9 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
+from semsettle.documents.colours import INK
+
 REGULAR, BOLD = "Lato-Regular", "Lato-Bold"
-INK, ACCENT, MUTED, RULE, TINT = "#1d2730", "#12475c", "#5a6670", "#cfd7dc", "#edf3f5"
 
 
 @cache

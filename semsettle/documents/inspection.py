@@ -172,7 +172,7 @@ class _Inspector:
 
     def _named(self, entry: Entry | None) -> str:
         run = self.snapshot.runs.get(entry.id) if entry else None
-        return f"run {run.id}, {run.stage} {run.period}" if run else f"entry {entry.id}" if entry else ""
+        return run.label if run else f"entry {entry.id}" if entry else ""
 
     @cached_property
     def _entries(self) -> dict[str, Entry]:

@@ -2,6 +2,9 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+
+from semsettle.documents.formatting import SYMBOLS, amount
 
 
 @dataclass(frozen=True)
@@ -77,3 +80,11 @@ class Page:
 def section(heading: str, about: str, grid: Grid) -> list[Block]:
     """A table under its heading and a word of explanation, or nothing if it has no rows."""
     return [Heading(heading), *([Text(about)] if about else []), grid] if grid.rows else []
+
+
+def amounts_grid(
+    heading: str, lines: Sequence[tuple[str, Decimal]], currency: str = "EUR", totals: Collection[int] = (-1,)
+) -> Grid:
+    """Labelled amounts, of which the last is usually the total."""
+    rows = [(label, amount(value)) for label, value in lines]
+    return Grid((heading, f"Amount ({SYMBOLS[currency]})"), rows, totals=totals)

@@ -18,19 +18,8 @@ from reportlab.platypus import (
     Table,
 )
 
-from semsettle.documents.fonts import (
-    ACCENT,
-    BOLD,
-    INK,
-    MUTED,
-    REGULAR,
-    RULE,
-    TINT,
-    load_fonts,
-    paragraph,
-    printable,
-    style,
-)
+from semsettle.documents.colours import ACCENT, INK, MUTED, RULE, TINT
+from semsettle.documents.fonts import BOLD, REGULAR, load_fonts, paragraph, printable, style
 from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Page, Parties, Text
 
 MARGIN, PADDING = 50, 4

@@ -11,7 +11,7 @@ from pathlib import Path
 from semsettle.documents.document import NAME
 from semsettle.documents.register import DOCUMENTS
 from semsettle.errors import Refusal, counted, listing
-from semsettle.journal.records import Run
+from semsettle.journal.records import Run, document_number
 from semsettle.writing import sync
 
 SET_ASIDE = "set-aside"
@@ -49,7 +49,7 @@ def make_way(root: Path, runs: Sequence[Run]) -> str | None:
     runs are never in force beside the wrong ones.
     """
     taken = {str(run.id): run for run in runs} | {
-        f"{prefix}{number:07}": run
+        document_number(prefix, number): run
         for run in runs
         for sealed in run.tables.values()
         for prefix, (first, last) in (sealed.series or {}).items()

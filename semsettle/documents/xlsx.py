@@ -10,10 +10,10 @@ from xlsxwriter import Workbook
 
 from semsettle.documents.book import WORDS, Book, Cell, Formula, Sheet, Styled
 from semsettle.documents.bulk import with_rows
+from semsettle.documents.colours import ACCENT, TINT
 from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Parties, Text
 
 Formats = Callable[..., Any]
-ACCENT = "#12475c"
 UNDATED = datetime.fromisoformat("2000-01-01T00:00Z")
 """In place of the clock, so that the same book always gives the same bytes."""
 
@@ -43,14 +43,18 @@ def _write_sheet(target: Any, sheet: Sheet, formats: Formats) -> None:
         _write_text(target, 0, n, column.heading, head)
     target.set_row(0, 32)
     target.freeze_panes(1, 1)
-    target.set_landscape()
-    target.set_paper(9)
-    target.fit_to_pages(1, 0)
+    _print_on_a4(target)
     target.repeat_rows(0)
     for r, row in enumerate(() if sheet.is_bulk else sheet.rows, start=1):
         for n, cell in enumerate(row):
             if cell is not None:
                 _write_cell(target, r, n, cell, sheet.columns[n].style, formats)
+
+
+def _print_on_a4(target: Any) -> None:
+    target.set_landscape()
+    target.set_paper(9)
+    target.fit_to_pages(1, 0)
 
 
 def _write_cell(target: Any, row: int, column: int, cell: Cell, style: str, formats: Formats) -> None:
@@ -59,7 +63,7 @@ def _write_cell(target: Any, row: int, column: int, cell: Cell, style: str, form
     if isinstance(cell, str):
         _write_text(target, row, column, cell, formats(num_format=WORDS, indent=1, quote_prefix=True))
     elif isinstance(cell, Formula):
-        form = formats(num_format=style, font_color=ACCENT, bg_color="#edf3f5")
+        form = formats(num_format=style, font_color=ACCENT, bg_color=TINT)
         target.write_formula(row, column, "=" + cell.text.replace("#", str(row + 1)), form, float(cell.value))
     elif cell is not None:
         target.write_number(row, column, float(cell), formats(num_format=style))
@@ -78,9 +82,7 @@ def _write_cover(target: Any, book: Book, formats: Formats) -> None:
     contents: list[Block] = [Heading("Sheets"), Facts([(sheet.name, sheet.about) for sheet in book.sheets])]
     opening: list[Block] = [Heading(page.title), Text(f"{page.issuer} · {page.subtitle}"), Text(page.marking)]
     target.hide_gridlines(2)
-    target.set_landscape()
-    target.set_paper(9)
-    target.fit_to_pages(1, 0)
+    _print_on_a4(target)
     for n, width in enumerate(widths):
         target.set_column(n, n, width)
     lines = (line for block in (*opening, *page.body, *contents, *page.basis) for line in _lines(block))

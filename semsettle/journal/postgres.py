@@ -8,7 +8,7 @@ from typing import Self
 
 import sqlalchemy as sa
 
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, first_line
 from semsettle.journal.entries import Entry
 from semsettle.journal.location import LOCK_WAIT_SECONDS, TEAM_FILE
 from semsettle.journal.transaction import END, ENTRIES, Transaction
@@ -123,10 +123,6 @@ class PostgresJournal:
                 f"Cannot use the journal in {self.database.place}: {first_line(error.orig)}. Check the server and "
                 f"{DATABASE.variable}, then give the same command again."
             ) from None
-
-
-def first_line(error: BaseException | None) -> str:
-    return str(error).strip().partition("\n")[0].rstrip(".")
 
 
 def _lock(connection: sa.Connection) -> None:

@@ -34,6 +34,10 @@ def content_of(entry: Entry) -> dict[str, Any]:
     return {key: value for key, value in entry.body.items() if key not in (PREPARES, RELEASES, SIGNATURE)}
 
 
+def document_number(prefix: str, number: int) -> str:
+    return f"{prefix}{number:07}"
+
+
 def _span(body: Mapping[str, str]) -> Span:
     return Span(date.fromisoformat(body["first"]), date.fromisoformat(body["last"]))
 
@@ -103,6 +107,10 @@ class Load:
     @property
     def id(self) -> int:
         return self.entry.id
+
+    @property
+    def label(self) -> str:
+        return f"load {self.id}, {self.name}"
 
     @property
     def folds_labels(self) -> bool:
@@ -214,6 +222,10 @@ class Run:
     @property
     def id(self) -> int:
         return self.entry.id
+
+    @property
+    def label(self) -> str:
+        return f"run {self.id}, {self.stage} {self.period}"
 
     @property
     def is_draft(self) -> bool:

@@ -9,7 +9,7 @@ from functools import partial
 
 from filelock import FileLock
 
-from semsettle.operations.alert_channels import URL_VARIABLE, Alert, Channel, cause_of, channels
+from semsettle.operations.alert_channels import Alert, Channel, cause_of, channels
 from semsettle.operations.alert_services import TIMEOUT_SECONDS
 from semsettle.operations.due import agenda
 from semsettle.operations.failures import STATE, failures, write_state
@@ -17,8 +17,6 @@ from semsettle.operations.inbox import refused_files
 from semsettle.workspace.drafts import unusual, waiting_drafts
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.snapshot import Snapshot
-
-__all__ = ["URL_VARIABLE", "alerts", "notify", "send_test"]
 
 
 def notify(workspace: Workspace, today: date) -> str | None:

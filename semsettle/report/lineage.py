@@ -7,7 +7,7 @@ from graphlib import TopologicalSorter
 from itertools import pairwise
 from statistics import fmean
 
-from semsettle.audit.sealed_rules import making_of
+from semsettle.audit.sealed_rules import derivation_of
 from semsettle.errors import counted
 from semsettle.journal.records import Run
 from semsettle.report.content import Picture, Shape
@@ -34,9 +34,9 @@ def lineage(snapshot: Snapshot, run: Run) -> Picture:
     own = {table: _Box(table, "own", counted(sealed.rows, "row")) for table, sealed in run.own_tables.items()}
     parents = {}
     for table, box in own.items():
-        making = making_of(rules, run, table)
-        pinned = [_pinned(snapshot, run, name) for name in making.pinned_tables if name in run.pins]
-        parents[box] = [*(own[name] for name in making.own_tables), *pinned]
+        derivation = derivation_of(rules, run, table)
+        pinned = [_pinned(snapshot, run, name) for name in derivation.pinned_tables if name in run.pins]
+        parents[box] = [*(own[name] for name in derivation.own_tables), *pinned]
     column = _columns(parents)
     links: list[tuple[Place, Place]] = []
     for box, sources in parents.items():
@@ -101,7 +101,7 @@ def _arrow(x: int, start: int, end: int, has_head: bool) -> Shape:
 
 
 def _drawn(snapshot: Snapshot, box: _Box, x: int, y: int) -> Iterator[Shape]:
-    declared = snapshot.catalog.tables.get(box.table) or snapshot.catalog.datasets.get(box.table)
+    declared = snapshot.catalog.declared(box.table)
     outline = {"x": x, "y": y - _HEIGHT / 2, "width": _WIDTH, "height": _HEIGHT, "rx": 6, "class": box.style}
     yield Shape("rect", outline, tip=declared.about if declared else "", href=box.href)
     yield Shape("text", {"x": x + 10, "y": y - 3, "class": "ink"}, box.table)

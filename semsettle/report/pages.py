@@ -10,7 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from semsettle import __version__
 from semsettle.audit.formatting import lines_text
 from semsettle.documents.register import Register
-from semsettle.errors import Refusal, counted
+from semsettle.documents.storage import writing
+from semsettle.errors import counted
 from semsettle.journal.entries import Entry
 from semsettle.parameters import ALWAYS
 from semsettle.report.content import Grid, RunLink, shown
@@ -55,14 +56,7 @@ def write_page(register: Register, entry: Entry, page: Path, template: str, stam
     """`entry` is the one that the page rests on. `verify` names the page if the journal ever lacks it."""
     content = _templates().get_template(template).render(stamp=stamp, **values).encode(errors="replace")
     register.expect(page, content, entry)
-    try:
-        page.parent.mkdir(parents=True, exist_ok=True)
-        with partial_beside(page) as part:
-            part.write_bytes(content)
-            sync(part)
-            part.replace(page)
-    except OSError as error:
-        raise Refusal(
-            f"Cannot write {page}: {error.strerror}. Check the folder's permissions and the disk's space, "
-            "then run `semsettle report` again."
-        ) from error
+    with writing(page), partial_beside(page) as part:
+        part.write_bytes(content)
+        sync(part)
+        part.replace(page)

@@ -97,6 +97,4 @@ def participant_names(snapshot: Snapshot, pin: Pin | None = None) -> Mapping[str
 
 
 def _rows_of(step: Step) -> Grid:
-    hidden = {"journal_head", *(["run_id"] if len(step.runs) == 1 else [])}
-    columns = {c: c for c in step.rows[0] if c not in hidden and any(row[c] is not None for row in step.rows)}
-    return grid("", columns, step.rows)
+    return grid("", {column: column for column in step.columns}, step.rows)

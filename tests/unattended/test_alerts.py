@@ -1,6 +1,6 @@
 import pytest
 
-from semsettle.operations.alerts import URL_VARIABLE
+from semsettle.operations.alert_channels import URL_VARIABLE
 from tests.fass import market
 from tests.unattended.receivers import HOST, web_server
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from assets.accounts.documents.issued import dated
 from semsettle.accounts.ledgers import OPERATORS, Ledger
-from semsettle.documents.formatting import SYMBOLS, amount, money
-from semsettle.documents.page import Block, Grid, Notice, Text, section
+from semsettle.documents.formatting import money
+from semsettle.documents.page import Block, Notice, Text, amounts_grid, section
 from semsettle.documents.source import Source, total
 
 
@@ -25,7 +25,7 @@ def difference(
     issued = source.rows(ledger.table, participant_id=participant, operator=OPERATORS[home_currency][0])
     due = total((row for row in issued if row["currency"] == currency), "net")
     lines = [("Total for the month", month_total), ("Documented before", due - month_total), ("Difference", due)]
-    grid = Grid(("Before VAT", f"Amount ({SYMBOLS[currency]})"), [(a, amount(b)) for a, b in lines], totals=(-1,))
+    grid = amounts_grid("Before VAT", lines, currency)
     named = "; ".join(f"{dated(row)}, for {money(row['gross'], row['currency'])} with VAT" for row in issued)
     words = Text(f"This statement is not an invoice. See {named}." if issued else "No new document is needed.")
     is_owed = ledger.sign * due > 0 if due else not ledger.is_self_billed

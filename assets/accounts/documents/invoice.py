@@ -10,8 +10,8 @@ from semsettle.documents.basis import Reader, page_of
 from semsettle.documents.book import Book
 from semsettle.documents.document import Document, folder_of
 from semsettle.documents.einvoice import EInvoice
-from semsettle.documents.formatting import SYMBOLS, amount, figure, money
-from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Page, Parties, Text
+from semsettle.documents.formatting import amount, figure, money
+from semsettle.documents.page import Block, Facts, Grid, Heading, Headline, Notice, Page, Parties, Text, amounts_grid
 from semsettle.documents.source import total
 from semsettle.journal.records import Run
 from semsettle.workspace.snapshot import Snapshot
@@ -85,17 +85,17 @@ def invoice_page(
 
 def summary_page(issued: Issued, statement: str) -> Page:
     """A document whose lines are in a statement."""
-    line = (f"{issued.ledger.supply}, total for the month", amount(issued.row["month_total"]))
-    return invoice_page(issued, [("Lines", statement)], _one_line(issued, line))
+    line = _one_line(issued, f"{issued.ledger.supply}, total for the month", "month_total")
+    return invoice_page(issued, [("Lines", statement)], line)
 
 
 def _reversal(issued: Issued) -> Page:
     [cancelled] = issued.corrected
-    return invoice_page(issued, [], _one_line(issued, (f"Reversal of {dated(cancelled)}", amount(issued.row["net"]))))
+    return invoice_page(issued, [], _one_line(issued, f"Reversal of {dated(cancelled)}", "net"))
 
 
-def _one_line(issued: Issued, line: tuple[str, str]) -> Grid:
-    return Grid(("Item", f"Amount ({SYMBOLS[issued.row['currency']]})"), [line])
+def _one_line(issued: Issued, label: str, column: str) -> Grid:
+    return amounts_grid("Item", [(label, issued.row[column])], issued.row["currency"], totals=())
 
 
 def _who_pays(issued: Issued) -> str:

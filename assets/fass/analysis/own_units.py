@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from assets.fass.analysis.received_invoice import Received
-from assets.fass.parameters import JURISDICTIONS
+from semsettle.accounts.ledgers import JURISDICTIONS
 from semsettle.calendar import Month
 from semsettle.errors import Refusal
 from semsettle.intake.load import record

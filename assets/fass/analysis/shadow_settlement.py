@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from assets.catalog import catalog
-from assets.fass.parameters import GO_LIVE, JURISDICTIONS
+from assets.fass.parameters import GO_LIVE
 from assets.fass.stages import CHARGES
 from assets.runner.building import build
 from assets.runner.planning import Request, make_plan
 from assets.runner.what_if import Trial
 from semsettle import __version__
+from semsettle.accounts.ledgers import JURISDICTIONS
 from semsettle.calendar import ALL_TIME, Month, Year
 from semsettle.errors import Refusal, listing
 from semsettle.intake.load import load_files, record

@@ -4,7 +4,7 @@ from assets.fass.documents.submission import months_grid
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.formatting import amount, figure, money
-from semsettle.documents.page import Block, Grid, Headline, Page, Text, section
+from semsettle.documents.page import Block, Grid, Headline, Page, Text, amounts_grid, section
 from semsettle.documents.source import Source
 from semsettle.money import rounded
 
@@ -53,7 +53,7 @@ def draw(source: Source) -> Page:
         *section(
             "The deviation",
             "A positive amount is under-recovered.",
-            Grid(("Part", "Amount (€)"), [(label, amount(value)) for label, value in parts], totals=(-1,)),
+            amounts_grid("Part", parts),
         ),
         *section(
             "The charge factor",

@@ -1,6 +1,7 @@
 """Each TSO's charging statement, which gives the approved rate and explains it to the public."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
@@ -13,10 +14,15 @@ PLACES = {"EUR": "Ireland", "GBP": "Northern Ireland"}
 EXAMPLE_MWH = 4
 
 
+def published_rate(source: Source, currency: str) -> Decimal:
+    rate: Decimal = source.row("published_rate")[f"rate_{currency.lower()}_mwh"]
+    return rate
+
+
 def draw(source: Source, currency: str, factors: Sequence[Block] = ()) -> Page:
     """With the year's charge factors, it is a revised statement."""
     year, published = source.run.period, source.row("published_rate")
-    rate = published[f"rate_{currency.lower()}_mwh"]
+    rate = published_rate(source, currency)
     body: list[Block] = [
         *replacement(source, "charging statement"),
         Headline(

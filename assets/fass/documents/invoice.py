@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from assets.accounts.documents.invoice import invoice_page
 from assets.accounts.documents.issued import Issued
+from assets.fass.documents.charging import published_rate
 from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Grid, Page
 from semsettle.documents.source import Row, total
@@ -18,7 +19,7 @@ def own_units(issued: Issued) -> Sequence[Row]:
 
 def draw(issued: Issued) -> Page:
     source, currency, units = issued.source, issued.row["currency"], own_units(issued)
-    rate = source.row("published_rate")[f"rate_{currency.lower()}_mwh"]
+    rate = published_rate(source, currency)
     rows = [(u["unit_id"], figure(u["periods"]), figure(u["chargeable_mwh"], 3), amount(u["amount"])) for u in units]
     rows.append(
         ("Charge for the month", "", figure(total(units, "chargeable_mwh"), 3), amount(issued.row["month_total"]))

@@ -6,9 +6,8 @@ from functools import partial
 from itertools import groupby
 
 from assets.fass.documents import charging
-from assets.fass.parameters import JURISDICTIONS
 from assets.fass.revisions import Revision, revisions
-from semsettle.accounts.ledgers import OPERATORS
+from semsettle.accounts.ledgers import JURISDICTIONS, OPERATORS
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of
 from semsettle.documents.document import PUBLIC, Document, folder_of
@@ -73,7 +72,7 @@ def _draw_notice(revision: Revision, currency: str, supplier: str) -> Page:
 def _factors(revision: Revision, currency: str) -> list[Block]:
     snapshot, year = revision.snapshot, revision.publication.period
     snapshot.files.require_intact(snapshot.files_behind("charge_factors", snapshot.pin("charge_factors", year.span)))
-    rate = _source(revision).row("published_rate")[f"rate_{currency.lower()}_mwh"]
+    rate = charging.published_rate(_source(revision), currency)
     steps = {year.span.starts_at: ("", Decimal(1))} | {
         row["valid_from"]: (f"{row['reference']}, {formatting.day(row['decided_on'])}", row["fcss"])
         for row in revision.factors

@@ -6,8 +6,8 @@ from functools import partial
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.document import Document, addressees, file_name, folder_of
-from semsettle.documents.formatting import amount, money
-from semsettle.documents.page import Block, Grid, Headline, Page, Parties, Party, section
+from semsettle.documents.formatting import money
+from semsettle.documents.page import Block, Headline, Page, Parties, Party, amounts_grid, section
 from semsettle.documents.source import Source, total
 from semsettle.workspace.snapshot import Snapshot
 
@@ -46,10 +46,6 @@ def draw(source: Source, participant: str) -> Page:
         ("Repaid", -repaid),
         ("Still owed", arrears),
     ]
-    payment_grid, arrears_grid = (
-        Grid(("Item", "Amount (€)"), [(label, amount(value)) for label, value in lines], totals=(-1,))
-        for lines in (payment, carried)
-    )
     body: list[Block] = [
         Parties([("To", source.party(participant)), ("From", Party(source.both_operators))]),
         *replacement(source, "remittance advice"),
@@ -60,8 +56,8 @@ def draw(source: Source, participant: str) -> Page:
                 ("Payment date", formatting.day(source.row("cash_position")["payment_date"])),
             ]
         ),
-        *section("This payment", _WHY, payment_grid),
-        *section("Arrears", "", arrears_grid),
+        *section("This payment", _WHY, amounts_grid("Item", payment)),
+        *section("Arrears", "", amounts_grid("Item", carried)),
     ]
     heads = (source.both_operators, TITLE, f"System services · {formatting.period(source.run.period)}")
     return page_of(source, Reader.PARTICIPANT, heads, body)

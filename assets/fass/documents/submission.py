@@ -6,7 +6,7 @@ from assets.fass.parameters import ESTIMATE_Y1
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.formatting import amount, figure, money
-from semsettle.documents.page import Block, Grid, Heading, Headline, Page, Text, section
+from semsettle.documents.page import Block, Grid, Heading, Headline, Page, Text, amounts_grid, section
 from semsettle.documents.source import Row, Source, total
 from semsettle.money import rounded
 
@@ -145,4 +145,4 @@ def _k_factor(source: Source) -> Iterator[Block]:
     rows.append(("K-factor", source.row("charge_rate")["k_factor_eur"]))
     yield Heading("The k-factor")
     yield Text("The k-factor corrects for earlier years. It is positive where they recovered less than they cost.")
-    yield Grid(("Part", "Amount (€)"), [(label, amount(value)) for label, value in rows], totals=totals)
+    yield amounts_grid("Part", rows, totals=totals)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from assets.accounts.documents.difference import difference
-from semsettle.accounts.ledgers import GENERATORS
+from semsettle.accounts.ledgers import GENERATORS, JURISDICTIONS
 from semsettle.documents import formatting
 from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.document import Document, addressees, file_name, folder_of
@@ -59,9 +59,9 @@ def draw(source: Source, participant: str, currency: str) -> Page:
         )
         for charge in charges
     ]
-    rows.append(("Total", "", "", "", amount(total(charges, "amount"))))
-    headings = ("Unit", "Charge", "Formula", "Events", f"Amount ({SYMBOLS[currency]})")
     month_total = total(charges, "amount")
+    rows.append(("Total", "", "", "", amount(month_total)))
+    headings = ("Unit", "Charge", "Formula", "Events", f"Amount ({SYMBOLS[currency]})")
     due = difference(source, GENERATORS, participant, currency, month_total, currency)
     body: list[Block] = [
         Parties([("To", source.party(participant)), ("From", operator)]),
@@ -77,7 +77,7 @@ def draw(source: Source, participant: str, currency: str) -> Page:
         *due.blocks,
         *section("Charges by unit", "", Grid(headings, rows, words=3, totals=(-1,))),
         *section("Events", "Times are Irish time. An event that is free is shown at zero.", _events(lines, currency)),
-        *section("Rates", _RATES, _rates(source, "NI" if currency == "GBP" else "IE")),
+        *section("Rates", _RATES, _rates(source, JURISDICTIONS[currency])),
     ]
     return page_of(source, Reader.PARTICIPANT, (operator.name, TITLE, f"Other System Charges · {month}"), body)
 

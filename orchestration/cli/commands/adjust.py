@@ -8,8 +8,7 @@ import click
 
 from orchestration.cli.options import amount, open_workspace, words, workspace_option
 from orchestration.cli.terminal import say
-from semsettle.calendar import Month, parse_day, parse_period
-from semsettle.errors import Refusal
+from semsettle.calendar import parse_day, parse_month
 
 
 def _start(text: str) -> date:
@@ -31,6 +30,5 @@ def adjust(
     """Accept the adjustment that a month's review proposes, as a charge factor."""
     from assets.fass.decisions import accept_adjustment
 
-    if not isinstance(period := parse_period(month), Month):
-        raise Refusal(f"A review is of a month, and {month} is a year. Write a month as 2024-03.")
+    period = parse_month(month, "A review is of a month")
     say(accept_adjustment(open_workspace(), period, by, reference, decided_on, fcss, starts_on, why))

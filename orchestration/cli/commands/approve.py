@@ -8,7 +8,7 @@ import click
 
 from orchestration.cli.options import amount, open_workspace, words, workspace_option
 from orchestration.cli.terminal import say
-from semsettle.calendar import Month, Year, parse_day, parse_period
+from semsettle.calendar import Month, parse_day, parse_period, parse_year
 from semsettle.errors import Refusal
 
 
@@ -53,8 +53,7 @@ def approve(
         raise click.UsageError("--rate, --k-factor and --statements-date are for the FASS rate, not for --levy.")
     if not levy and (levy_eur, first_month) != (None, None):
         raise click.UsageError("--amount and --from are for the PSO levy. Add --levy.")
-    if not isinstance(period := parse_period(year), Year):
-        raise Refusal(f"A decision is for a year, and {year} is a month. Write it as {Year.of(period.span.first)}.")
+    period = parse_year(year, "A decision is for a year")
     if levy:
         say(
             approve_levy(

@@ -6,8 +6,7 @@ import click
 
 from orchestration.cli.options import amount, format_option, open_workspace, workspace_option
 from orchestration.cli.terminal import print_rows, say
-from semsettle.calendar import Year, parse_period
-from semsettle.errors import Refusal
+from semsettle.calendar import parse_year
 
 
 @click.command("bad-debt")
@@ -35,8 +34,7 @@ def bad_debt(year: str, prices: tuple[Decimal, ...], bond: Decimal | None, form:
 
     if bond and bond < 0:
         raise click.UsageError("--bond must not be negative.")
-    if not isinstance(period := parse_period(year), Year):
-        raise Refusal(f"A levy is for a year, and {year} is a month. Write it as {Year.of(period.span.first)}.")
+    period = parse_year(year, "A levy is for a year")
     snapshot = open_workspace().snapshot()
     rows = exposures(snapshot, period, prices, bond)
     print_rows(Exposure._fields, rows, form)

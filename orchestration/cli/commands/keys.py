@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from orchestration.cli.options import open_workspace, opened_pack, words, workspace_option
+from orchestration.cli.sources import pack_option
 from orchestration.cli.terminal import print_text, say
 from semsettle.errors import Refusal
 from semsettle.journal.control import CONTROL, ENROLMENT, GUARDED, RETIREMENT, Role
@@ -54,7 +55,7 @@ def two_person() -> None:
 
 @click.command()
 @click.argument("number", metavar="ENTRY", type=int)
-@click.option("--pack", "file", type=click.Path(path_type=Path), metavar="ZIP", help="Read a pack, not a workspace.")
+@pack_option
 @workspace_option
 def signature(number: int, file: Path | None) -> None:
     """Write an entry and its signature to the current folder, to check with OpenSSH alone."""

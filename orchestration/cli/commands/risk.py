@@ -10,8 +10,8 @@ import click
 from orchestration.cli.options import format_option, open_workspace, workspace_option
 from orchestration.cli.terminal import print_rows, say
 from semsettle import calendar
-from semsettle.calendar import parse_day
-from semsettle.errors import Refusal, counted
+from semsettle.calendar import parse_day, parse_year
+from semsettle.errors import counted
 
 
 def _in_place_of(flag: str, name: str) -> Callable[[Any], Any]:
@@ -21,12 +21,6 @@ def _in_place_of(flag: str, name: str) -> Callable[[Any], Any]:
         return catalog().parameters[name].accept(text)
 
     return click.option(flag, name, type=parse, metavar=name.rpartition("_")[2].upper(), help=f"For {name}.")
-
-
-def _year(text: str) -> calendar.Year:
-    if not isinstance(period := calendar.parse_period(text), calendar.Year):
-        raise Refusal(f"{text} is a month. Name its year, {calendar.Year.of(period.span.first)}.")
-    return period
 
 
 @click.command()
@@ -47,12 +41,12 @@ def facility(year: str, paths: int, seed: int, profile: bool, form: str, **value
     """Size the working capital facility for a year, by simulating errors in cost and demand."""
     from assets.fass.analysis.facility import Expected, Figure, expected_months, size_facility
 
-    snapshot = open_workspace().snapshot()
+    snapshot, period = open_workspace().snapshot(), parse_year(year, "The facility is sized for a year")
     given = {name: value for name, value in values.items() if value is not None}
     if profile:
-        print_rows(Expected._fields, expected_months(snapshot, _year(year), given), form)
+        print_rows(Expected._fields, expected_months(snapshot, period, given), form)
     else:
-        print_rows(Figure._fields, size_facility(snapshot, _year(year), given, paths, seed), form)
+        print_rows(Figure._fields, size_facility(snapshot, period, given, paths, seed), form)
 
 
 @click.command("credit-cover")
@@ -89,7 +83,7 @@ def rate_outlook(
     """Project the rate from a year on, with its k-factor collected at once and spread over years."""
     from assets.fass.analysis import rate_outlook as outlook
 
-    snapshot = open_workspace().snapshot()
-    projected = outlook.rate_outlook(snapshot, _year(year), years, spread, cost_growth_pct, demand_growth_pct)
+    snapshot, first = open_workspace().snapshot(), parse_year(year, "An outlook starts with a year")
+    projected = outlook.rate_outlook(snapshot, first, years, spread, cost_growth_pct, demand_growth_pct)
     print_rows(outlook.ProjectedYear._fields, projected, form)
     say("This is an illustration that takes the forecasts to come true. Spreading is not part of the methodology.")

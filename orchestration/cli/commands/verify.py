@@ -9,7 +9,8 @@ import click
 
 from orchestration.cli.options import format_option, head, open_workspace, opened_pack, workspace_option
 from orchestration.cli.terminal import print_rows, print_text, say
-from semsettle.errors import Refusal, counted, listing
+from semsettle.audit.fault import Fault, fault_listing
+from semsettle.errors import Refusal, counted
 
 if TYPE_CHECKING:
     from semsettle.audit.unpack import Pack
@@ -36,7 +37,6 @@ if TYPE_CHECKING:
 def verify(file: Path | None, head: str | None, keys: Path | None, against: Path | None, form: str) -> None:
     """Check the journal, its signatures, every stored file and the documents, of the workspace or of a pack."""
     from assets.documents import planned
-    from semsettle.audit.fault import Fault
     from semsettle.audit.verify import verify_workspace
     from semsettle.documents.upkeep import REMEDY, Verified, verify_documents
     from semsettle.journal.control import CONTROL
@@ -99,6 +99,6 @@ def _confirm(part: "Pack", against: Path, head: str | None, keys: Path | None) -
         else:
             found, whole = full.verify(head, keys), full.snapshot
         if found.faults:
-            lines = listing([f"{fault.item}: {fault.problem}" for fault in found.faults])
+            lines = fault_listing(found.faults)
             raise Refusal(f"{against} does not verify, so it confirms nothing:\n{lines}\nGet another copy of it.")
-        return replace(found, faults=part.unlike(whole))
+        return replace(found, faults=part.differences_from(whole))
