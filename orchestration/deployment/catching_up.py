@@ -54,14 +54,14 @@ def catch_up(workspace: Workspace, instance: dg.DagsterInstance) -> bool:
         return _report(workspace, instance, batches, _EVENTS_IN_A_TICK)
 
 
-def catch_up_briefly(workspace: Workspace, instance: dg.DagsterInstance) -> None:
+def catch_up_briefly(workspace: Workspace, instance: dg.DagsterInstance, most: int = _EVENTS_BEFORE_A_RUN) -> None:
     """Report what has been entered since the last launch. Judging staleness takes time, and is left to the sensor."""
     snapshot, mark = workspace.snapshot(), dagster_home(workspace) / "caught_up"
     head = mark.read_text(errors="replace") if mark.exists() else None
     entries = snapshot.entries[next((entry.id for entry in snapshot.entries if entry.hash == head), 0) :]
     batches = chain(_inputs(instance, snapshot, entries), _runs(instance, snapshot, entries, None))
     with suppress(Refusal):  # Damage to another run's evidence is for `verify` to find, and does not stop this one.
-        if entries and _report(workspace, instance, batches, _EVENTS_BEFORE_A_RUN):
+        if entries and _report(workspace, instance, batches, most):
             replace_text(mark, entries[-1].hash)
 
 
