@@ -44,8 +44,8 @@ def run(
 ) -> None:
     """Run a stage for a period or a range, and seal the results.
 
-    Years are written 2023/24 and months 2023-10. A period whose inputs and rules are as in its last
-    run gets no new one.
+    Years are written 2023/24 and months 2023-10. A period whose inputs, rules, type and date are as in
+    its last run gets no new one.
 
     With --due, the calendar chooses the runs, and holds those that are unusual. The exit status is 1 if one
     fails, and 0 if some only wait or are held.
