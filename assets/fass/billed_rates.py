@@ -3,19 +3,19 @@
 from datetime import date
 from typing import Any
 
-from semsettle.calendar import Month, Year, periods_in
+from semsettle.calendar import Month, Period, periods_in
 from semsettle.journal.records import Pin
 from semsettle.state import WorkspaceState
 
 
-def billed_rates(snapshot: WorkspaceState, year: Year) -> list[dict[str, Any]]:
+def billed_rates(snapshot: WorkspaceState, year: Period) -> list[dict[str, Any]]:
     """Each row of `published_rate` that an invoiced run of the year has charged."""
     runs = (run for month in periods_in(Month, year.span) for run in snapshot.history("charges", month))
     publications = sorted({number for run in runs for number in run.pins["published_rate"].entries})
     return snapshot.fetch(snapshot.sql("published_rate", Pin(year.span, tuple(publications)))) if publications else []
 
 
-def other_rates_decided_on(snapshot: WorkspaceState, year: Year) -> list[date]:
+def other_rates_decided_on(snapshot: WorkspaceState, year: Period) -> list[date]:
     """When each rate was decided that has been billed in the year and is not the one now published."""
     if not snapshot.history("publication", year)[1:]:
         return []

@@ -9,7 +9,7 @@ from assets.fass.billed_rates import billed_rates
 from assets.fass.parameters import NOTICE_DAYS, RATE_DECIMALS
 from assets.formulas import rate_for
 from semsettle import calendar
-from semsettle.calendar import MARKET_ZONE, Month, Span, Year, midnight
+from semsettle.calendar import MARKET_ZONE, Month, Period, Span, Year, midnight
 from semsettle.errors import Refusal
 from semsettle.intake.load import record
 from semsettle.journal.records import Run
@@ -30,7 +30,7 @@ Row = Mapping[str, Any]
 
 def approve_rate(
     workspace: Workspace,
-    year: Year,
+    year: Period,
     by: str,
     reference: str,
     decided_on: date,
