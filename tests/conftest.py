@@ -8,7 +8,7 @@ from hypothesis import settings
 pytest.register_assert_rewrite("tests.desk", "tests.breaking")
 
 from semsettle.operations.alert_channels import VARIABLES as ALERT_VARIABLES  # noqa: E402
-from tests.desk import Desk, command  # noqa: E402
+from tests.desk import ROOT, Desk, command  # noqa: E402
 
 # Before any fixture makes a run, which would tell a developer's real channels of its troubles.
 for variable in ALERT_VARIABLES:
@@ -69,7 +69,7 @@ def make_demo(folder):
         said = folder.with_name("stdout")
         said.write_text(said.read_text().replace(made, str(folder.parent)))
         return
-    done = command("demo", folder)
+    done = command("demo", folder, "--date", (ROOT / "tests" / "demo_date.txt").read_text().strip())
     assert done.returncode == 0, done.stderr
     folder.with_name("stdout").write_text(done.stdout)
     folder.with_name("stderr").write_text(done.stderr)
