@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import answering, clearing, settling
+from benchmarks import answering, clearing, pso, settling
 from benchmarks.measuring import HEADING, Bench
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
         answering.answers,
         clearing.auctions,
         clearing.providers,
+        pso.pso,
     )
 }
 

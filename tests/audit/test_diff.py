@@ -42,7 +42,7 @@ def test_a_comparison_finds_every_difference_even_with_blanks_and_repeats():
         @given(ROWS, ROWS)
         def compare(old, new):
             before, after = (rows_sql({"k": "integer", "v": "integer"}, rows) for rows in (old, new))
-            moves = compare_tables(db, before, after, ["k"], ["k", "v"]).rows
+            moves = list(compare_tables(db, before, after, ["k"], ["k", "v"]).rows)
             assert {(m.before["k"], m.before["v"]) for m in moves if m.before} == set(Counter(old) - Counter(new))
             assert {(m.after["k"], m.after["v"]) for m in moves if m.after} == set(Counter(new) - Counter(old))
 

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.documents import markets
+from tests.pso import portfolio
 
 
 @pytest.fixture(scope="session")
@@ -10,4 +11,4 @@ def billed(prepared):
 
 @pytest.fixture(scope="session")
 def levied(prepared):
-    return prepared(markets.levied)
+    return prepared(markets.levied, start=prepared(portfolio.resettled, start=prepared(portfolio.levied)))

@@ -8,7 +8,6 @@ from tests.desk import Desk
 from tests.documents.reading import drawn
 from tests.fass import market
 from tests.generators import fleet
-from tests.pso.test_later_levies import resettled
 
 MARKUP = '<b>Ó Súilleaḃáin</b> & "Łódź" <br/> O\'Neill ../..\\x'
 FORMULA = "=SUM(1,2)"
@@ -73,8 +72,8 @@ def billed(folder):
     return drawn(desk)
 
 
-def levied(folder):
-    desk = resettled(folder)
+def levied(desk):
+    """From `portfolio.resettled` on."""
     desk.load(participants=table(("participant_id", "name"), ("A", MARKUP), ("B", FORMULA)))
     desk.load(
         pso_other=table(("pso_year", "item", "amount_eur", "supplier_id"), ("2025/26", FORMULA, "-99999.995", "A"))

@@ -16,10 +16,6 @@ from tests.pso.portfolio import lines, nonzero
 STAGES = ("pso-outturn", "curtailment", "pso-levy")
 
 
-def resettled(folder):
-    return portfolio.resettled(portfolio.levied(folder))
-
-
 @pytest.fixture(scope="module")
 def later(prepared):
     return prepared(portfolio.resettled, start=prepared(portfolio.levied))
