@@ -9,8 +9,15 @@ from assets.runner.rules import comparisons_of, suite_of
 from expectations.gate import validate
 from tests.desk import quiet
 
-_SHARED_BREAKS = {"vat_plausible": ("update run.request set vat_ni_pct = 0.2", "vat_ni_pct is 0.2")}
-"""For the checks that every stage that bills is given."""
+_SHARED_BREAKS = {
+    "vat_plausible": ("update run.request set vat_ni_pct = 0.2", "vat_ni_pct is 0.2"),
+    "write_offs_matched": (
+        "insert into inputs.write_offs (invoice_id, written_off_on, load_id, source_line)"
+        " values ('X', '2020-01-01', 1, 2)",
+        "names X",
+    ),
+}
+"""For the checks that several stages are given."""
 
 
 def building(desk, stage, periods, **options):

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from assets.runner.generated import whole_rows_check
 from assets.runner.rules import comparisons_of, rules_of, suite_of
-from semsettle.calendar import Year
 from semsettle.checks import Check, Level, Verdict
-from semsettle.errors import Refusal, counted, listing
+from semsettle.errors import Refusal, counted
 from semsettle.journal.records import Plan
 from semsettle.stages import Stage
 
@@ -62,10 +61,6 @@ def refuse_failures(plans: Sequence[Plan], verdicts: Verdicts) -> None:
 
 
 def describe(found: Verdict, plan: Plan) -> str:
-    check = found.check
-    remedy = check.remedy.replace("{period}", str(plan.period)).replace("{year}", str(Year.of(plan.period.span.first)))
-    lines = [f"The check {check.name} failed:", listing(found.problems, found.count), remedy]
-    if check.level is Level.WAIVABLE:
-        run_type = f" --type {plan.run_type}" if plan.run_type else ""
-        lines.append(f'  semsettle run {plan.stage} {plan.period}{run_type} --waive {check.name} --why "..."')
-    return "\n".join(lines)
+    run_type = f" --type {plan.run_type}" if plan.run_type else ""
+    waiver = f'semsettle run {plan.stage} {plan.period}{run_type} --waive {found.check.name} --why "..."'
+    return found.describe("failed", plan.period, waiver)

@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from semsettle.calendar import parse_period
+from semsettle.errors import first_few
 from semsettle.journal.records import Run
 from semsettle.operations.due import Task, agenda
 from semsettle.operations.failures import Failure, failures
@@ -157,9 +158,7 @@ def _of_run(snapshot: Snapshot, run: Run, rules: Sequence[str]) -> Standing:
     state = "draft" if run.is_draft else "stale" if changed else "sealed"
     notes = [final] if final else [f"{what} changed by {_entries(snapshot, by)}" for what, by in changed.items()]
     if rules:
-        rest = f" and {len(rules) - _MOST_NAMED} more" if rules[_MOST_NAMED:] else ""
-        named = ", ".join(rules[:_MOST_NAMED]) + rest
-        notes.append(f"rules have changed since semsettle {run.code.version} sealed it: {named}")
+        notes.append(f"rules have changed since semsettle {run.code.version} sealed it: {first_few(rules)}")
     warnings, waivers = _remarks(snapshot, run)
     columns = run.stage, str(run.period), state, run.id, run.run_type, run.run_date, "; ".join(notes)
     return Standing(*columns, changed_rules=", ".join(rules), warnings=warnings, waivers=waivers)
@@ -187,5 +186,4 @@ def _entries(snapshot: Snapshot, numbers: Sequence[int]) -> str:
         else:
             load = snapshot.loads[snapshot.entries[number - 1].body["load"]]
             words.append(f"the withdrawal of load {load.id} ({load.name})")
-    rest = f" and {len(numbers) - _MOST_NAMED} more" if numbers[_MOST_NAMED:] else ""
-    return ", ".join(words) + rest or "this version of semsettle"
+    return first_few(words, len(numbers), _MOST_NAMED) or "this version of semsettle"
