@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from semsettle.calendar import DAY, Month, Period
 from semsettle.datasets.common import VERSIONS
-from semsettle.sqltext import array, unglobbed
+from semsettle.sqltext import array
 from semsettle.stages import Need, ScheduledRun
 from semsettle.workspace.pins import is_stale
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.views import parquet_sql
 
 
 def lacking(snapshot: Snapshot, needs: Iterable[Need], period: Period, run_type: str | None) -> list[str]:
@@ -62,6 +63,6 @@ def _is_versioned(snapshot: Snapshot, need: Need) -> bool:
 def _has(snapshot: Snapshot, need: Need, version: str, *, or_unlabelled: bool) -> bool:
     """Whether any reading is of this version or a later one."""
     stored = snapshot.files_behind(need.table, snapshot.pin(need.table, need.span))
-    files = array([unglobbed(snapshot.files.path(file)) for file in stored])
-    found = {row["version"] for row in snapshot.fetch_once(f"select distinct version from read_parquet({files})")}
+    files = parquet_sql(map(snapshot.files.path, stored))
+    found = {row["version"] for row in snapshot.fetch_once(f"select distinct version from {files}")}
     return bool(found.intersection(VERSIONS[VERSIONS.index(version) :])) or (or_unlabelled and None in found)
