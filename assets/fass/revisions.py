@@ -1,7 +1,7 @@
 """Each change to a published year's charge factors, of which suppliers must be told (FASS Recommendations 9.4)."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from semsettle.calendar import MARKET_ZONE, Period, Span
@@ -32,7 +32,7 @@ def revisions(snapshot: Snapshot) -> Iterator[Revision]:
     for year in snapshot.periods_run("publication"):
         told: Sequence[Row] = []
         for number in _entries_about(snapshot, year):
-            then = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id <= number])
+            then = snapshot.before(number + 1)
             if not (publication := then.latest("publication", year)):
                 continue
             factors = sorted(then.rows("charge_factors", year.span), key=lambda row: row["valid_from"])

@@ -4,7 +4,7 @@ import hashlib
 import json
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -105,7 +105,7 @@ def _proposals(snapshot: Snapshot, run: Run) -> Iterator[int]:
     """The runs on which the regulators made the decisions that a run read, such as the tariff behind its rate."""
     for stage in snapshot.catalog.stages.values():
         if stage.name != run.stage and (pin := run.pins.get(stage.decided_in or "")) and pin.entries:
-            then = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < run.id])
+            then = snapshot.before(run.id)
             yield from decided_pin(then, snapshot.catalog.tables_of(stage.name)[0].name, pin.span).entries
 
 

@@ -88,8 +88,7 @@ class Source:
     def _participants(self) -> dict[str, Row]:
         """As pinned, or for a stage that does not read them, as they stood when the run was sealed."""
         if (pin := self.parties or self.run.pins.get("participants")) is None:
-            then = [entry for entry in self.snapshot.entries if entry.id < self.run.id]
-            pin = Snapshot(self.snapshot.catalog, self.snapshot.files, then).pin("participants")
+            pin = self.snapshot.before(self.run.id).pin("participants")
         return {row["participant_id"]: row for row in self.snapshot.fetch(self._checked_sql("participants", pin))}
 
     def _checked_sql(self, table: str, pin: Pin) -> str:

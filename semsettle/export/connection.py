@@ -14,6 +14,7 @@ from semsettle.sqltext import name
 from semsettle.workspace import database
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.query import as_of, table_names, table_sql
+from semsettle.workspace.snapshot import unreadable
 
 _CATALOG = "assets.catalog:catalog"
 """The schemes are built on this library, so it knows their catalog by name alone. Commands pass it in."""
@@ -32,8 +33,7 @@ def connect_to(path: str | PathLike[str], head: str | None) -> database.Connecti
                 try:
                     maker.execute(f"create view {made}.{name(table)} as {sql}")
                 except duckdb.Error as error:
-                    cause = str(error).splitlines()[0]
-                    raise Refusal(f"Cannot read {table}. {cause}\n`semsettle verify` lists any damage.") from error
+                    raise unreadable(table, error) from error
             maker.execute("commit")
         return database.open_read_only(file)
 

@@ -101,7 +101,7 @@ def _outdated_run(snapshot: Snapshot, draft: Run) -> str | None:
 
 def _outdated_decision(snapshot: Snapshot, draft: Load) -> str | None:
     """A decision was checked against other decisions, its proposal and that proposal's inputs, as they then stood."""
-    then = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < draft.id])
+    then = snapshot.before(draft.id)
     released, moved = _as_if_released(snapshot, draft.entry), []
     for dataset in draft.datasets:
         moved += [dataset] * (then.pin(dataset) != snapshot.pin(dataset))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from semsettle.contracts import Table
 from semsettle.errors import Refusal
-from semsettle.journal.records import LEDGER, Run, Sealed
+from semsettle.journal.records import LEDGER, Run, Sealed, document_number
 from semsettle.sqltext import array, name, names
 from semsettle.workspace.snapshot import Snapshot
 
@@ -44,7 +44,7 @@ def find_document(snapshot: Snapshot, text: str) -> tuple[str, Table, Run] | Non
     prefix, number = found[1], int(found[2])
     for table, run, series in _issues(snapshot):
         if prefix in series and series[prefix][0] <= number <= series[prefix][1]:
-            return f"{prefix}{number:07}", table, run
+            return document_number(prefix, number), table, run
     for table in snapshot.catalog.tables.values():
         if table.numbered and table.numbered[1] and prefix.startswith(table.numbered[1]):
             raise Refusal(f"No document {text} has been issued. `semsettle show {table.name}` lists them.")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import pairwise
 
 import duckdb
@@ -39,9 +38,9 @@ def as_of(snapshot: Snapshot, head: str | None) -> Snapshot:
     if head is None:
         return snapshot
     digits = head.strip().lower()
-    for count, entry in enumerate(snapshot.entries, start=1):
+    for entry in snapshot.entries:
         if len(digits) >= 12 and entry.hash.startswith(digits):
-            return replace(snapshot, entries=snapshot.entries[:count])
+            return snapshot.before(entry.id + 1)
     raise Refusal(f"This journal has no head {head}. Give at least 12 digits of a hash that `semsettle log` lists.")
 
 

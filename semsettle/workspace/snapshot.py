@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -20,6 +20,10 @@ from semsettle.parameters import Parameter, Setting, timeline, value_on
 from semsettle.sqltext import name
 from semsettle.workspace import database, views
 from semsettle.workspace.files import Files
+
+
+def unreadable(what: str, error: duckdb.Error) -> Refusal:
+    return Refusal(f"Cannot read {what}. {str(error).splitlines()[0]}\n`semsettle verify` lists any damage.")
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,10 @@ class Snapshot:
         for run in (run for run in self.runs.values() if not run.is_prepared):
             histories[run.stage].setdefault(run.period, []).append(run)
         return histories
+
+    def before(self, number: int) -> "Snapshot":
+        """The workspace as it stood just before an entry was made."""
+        return replace(self, entries=[entry for entry in self.entries if entry.id < number])
 
     def run(self, run_id: int) -> Run:
         if run_id not in self.runs:
@@ -142,8 +150,7 @@ class Snapshot:
         try:
             return database.records(self.connection.execute(sql, values))
         except duckdb.Error as error:
-            cause = str(error).splitlines()[0]
-            raise Refusal(f"Cannot read a stored table. {cause}\n`semsettle verify` lists any damage.") from error
+            raise unreadable("a stored table", error) from error
 
     def fetch_once(self, sql: str) -> Sequence[Mapping[str, Any]]:
         """For a small answer that is asked for many times, as for each period of the calendar."""

@@ -53,9 +53,7 @@ def replaced_in(dataset: Dataset, span: Span) -> str:
 def rows_within(dataset: Dataset, rows: str, span: Span) -> str:
     """Those of a query's rows that lie in a span. One with no last day lasts until the next of its key begins."""
     if dataset.time and dataset.until and span != ALL_TIME:
-        start, subject = name(dataset.time), names(column for column in dataset.key if column != dataset.time)
-        ended = f"lead({start}) over (partition by {subject} order by {start}) <= {literal(span.first)}"
-        rows = f"select * from ({rows}) qualify {name(dataset.until)} is not null or ({ended}) is not true"
+        rows = f"select * from ({rows}) qualify ({dataset.last_day_sql} < {literal(span.first)}) is not true"
     return f"select * from ({rows}) where {within(dataset, span)}"
 
 
