@@ -49,7 +49,7 @@ def first_few(items: Sequence[str], total: int | None = None, most: int = 3, sep
 
 def first_line(error: BaseException | None) -> str:
     """A library's own account of an error, to quote within a sentence."""
-    return str(error).strip().partition("\n")[0].rstrip(".")
+    return str(error).strip().partition("\n")[0].rstrip(".!")
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,12 +9,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+import duckdb
+
 from assets.fass.analysis.year_basis import Basis, basis_of
 from assets.fass.parameters import COST_GROWTH, DEMAND_GROWTH, RATE_DECIMALS
 from assets.formulas import rate_for
 from assets.runner.model_query import model_query
 from semsettle.calendar import Year
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, first_line
 from semsettle.money import from_cents, rounded, split, to_cents
 from semsettle.workspace.snapshot import Snapshot
 
@@ -109,5 +111,8 @@ def _forecast_costs(snapshot: Snapshot, years: Sequence[Year]) -> dict[str, Deci
     if not years or not (pin := snapshot.pin("forecast_costs", years[0].span.joined(years[-1].span))).entries:
         return {}
     lines = model_query(snapshot, "forecast_lines", {"inputs.forecast_costs": snapshot.sql("forecast_costs", pin)})
-    rows = snapshot.fetch(f"select tariff_year, sum(cost_eur) as cost_eur from ({lines}) group by all")
-    return {row["tariff_year"]: row["cost_eur"] for row in rows}
+    try:
+        totals = snapshot.connection.execute(f"select tariff_year, sum(cost_eur) from ({lines}) group by all")
+        return dict(totals.fetchall())
+    except duckdb.Error as error:
+        raise Refusal(f"Cannot add up forecast_costs: {first_line(error)}. Check its volumes and prices.") from error
