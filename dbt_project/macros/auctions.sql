@@ -76,13 +76,13 @@
     cast(cast({{ price }} as decimal(16, 0)) * 0.000001 as decimal(18, 6))
 {%- endmacro %}
 
-{# A table that is filled about a million steps at a time, by product, to bound the memory that its query takes. #}
+{# A table that is filled a few million steps at a time, by product, to bound the memory that its query takes. #}
 {% materialization by_product, default %}
     {% set table = this.incorporate(type='table') %}
     {% set batches %}
         select min(product), max(product)
         from (
-            select product, sum(count(*)) over (order by product) // 1000000 as batch
+            select product, sum(count(*)) over (order by product) // 4000000 as batch
             from inputs.offers
             group by product
         )
