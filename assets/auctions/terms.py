@@ -4,11 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from assets.accounts.terms import run_to_follow
-from assets.fass.parameters import PROVIDER_DAYS
 from assets.fass.terms import billing_terms
-from assets.fass.timetable import due_dates, invoice_dates
+from assets.fass.timetable import invoice_dates, payment_date
 from semsettle.accounts.ledgers import PROVIDERS
-from semsettle.calendar import Year, add_working_days
+from semsettle.calendar import Year
 from semsettle.journal.records import Pin, Run
 from semsettle.stages import Asked, Terms
 from semsettle.state import WorkspaceState
@@ -20,13 +19,12 @@ def payment_terms(asked: Asked) -> Terms:
     Once a month's documents are issued its payment date stands with them, whatever becomes of the calendar.
     """
     invoiced = invoice_dates(asked.snapshot, asked.period, "initial", asked.values)
-    last_due = max(due_dates(asked.snapshot, invoiced, asked.values).values())
-    payment_date = add_working_days(last_due, asked.values[PROVIDER_DAYS.name], asked.snapshot.working_days)
+    paid_on = payment_date(asked.snapshot, invoiced, asked.values)
     if (previous := run_to_follow(asked, PROVIDERS)) and isinstance(issued := previous.dates["payment_date"], date):
-        payment_date = issued
-    terms = billing_terms(asked, PROVIDERS, first_on=max(invoiced.values()), not_due_before=payment_date)
+        paid_on = issued
+    terms = billing_terms(asked, PROVIDERS, first_on=max(invoiced.values()), not_due_before=paid_on)
     arguments = {"statement_gbp_per_eur": _statement_rate(asked)}
-    return replace(terms, dates={**terms.dates, "payment_date": payment_date}, arguments=arguments)
+    return replace(terms, dates={**terms.dates, "payment_date": paid_on}, arguments=arguments)
 
 
 def publication_for(snapshot: WorkspaceState, run: Run) -> Run | None:

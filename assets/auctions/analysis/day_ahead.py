@@ -16,8 +16,8 @@ from assets.runner.project import project
 from assets.runner.rules import Rules, rules_of
 from assets.runner.sources import create_sources
 from semsettle.calendar import DAY, Month, Span, periods_in, runnable
-from semsettle.checks import Check, Level
-from semsettle.errors import Refusal, counted, listing
+from semsettle.checks import Check, Level, Verdict
+from semsettle.errors import Refusal, counted
 from semsettle.journal.records import Pin, Plan
 from semsettle.workspace import database
 from semsettle.workspace.pins import pin_settings
@@ -145,11 +145,12 @@ def _gaps(db: database.Connection, day: date) -> Iterator[str]:
 
 def _finding(check: Check, found: Sequence[str], day: date, waived: Collection[str]) -> str:
     """What a check found, in words. Raises Refusal if that would stop a run."""
-    problems = listing(found, len(found))
-    if not check.level.stops or check.name in waived:
-        return f"{'Waived' if check.level.stops else 'Warning'}: {check.name}\n{problems}"
-    command = f"\n  semsettle clear {day} --waive {check.name}" if check.level is Level.WAIVABLE else ""
-    raise Refusal(f"Cannot clear {day}.\nThe check {check.name} failed:\n{problems}\n{check.remedy}{command}")
+    verdict = Verdict(check, len(found), tuple(found))
+    status = verdict.status(dict.fromkeys(waived, "clear"))
+    said = verdict.describe(status, Month.of(day), waiver=f"semsettle clear {day} --waive {check.name}")
+    if status == "failed":
+        raise Refusal(f"Cannot clear {day}.\n{said}")
+    return said
 
 
 def _shortfalls(db: database.Connection) -> Iterator[str]:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from assets.accounts.documents.difference import difference
 from assets.auctions.documents import backing
+from assets.formulas import in_sterling
 from semsettle.accounts.ledgers import PROVIDERS
 from semsettle.calendar import Year
 from semsettle.documents import formatting
@@ -12,7 +13,6 @@ from semsettle.documents.basis import Reader, page_of, replacement
 from semsettle.documents.formatting import SYMBOLS, amount, figure, money
 from semsettle.documents.page import Block, Grid, Headline, Notice, Page, Parties, Text, section
 from semsettle.documents.source import Row, Source
-from semsettle.money import rounded
 
 TITLE = "Provider statement"
 
@@ -75,7 +75,7 @@ def _payments(lines: Sequence[Row], currency: str, exchange: Decimal) -> tuple[G
     rows, totals = [], [Decimal(0)] * 4
     for line in lines:
         amounts = [
-            rounded(euro * exchange, 2) for euro in (line["dassa_eur"], line["rad_eur"], -line["compensation_eur"])
+            in_sterling(euro, exchange) for euro in (line["dassa_eur"], line["rad_eur"], -line["compensation_eur"])
         ]
         amounts.append(sum(amounts, Decimal(0)))
         totals = [so_far + more for so_far, more in zip(totals, amounts, strict=True)]
