@@ -16,10 +16,11 @@ PROVIDERS = Suite(
                 from run.request left join inputs.requirements on period_start >= starts_at and period_start < ends_at
                 group by period
                 union all
-                select period, 'DASSA offers', count(product)
+                select period, 'DASSA offers', coalesce(sum(offered), 0)::bigint
                 from run.request left join (
-                    select product, period_start from inputs.offers where market = 'dassa'
-                    union all select product, period_start from inputs.platform_awards where market = 'dassa'
+                    select period_start, count(*) as offered from inputs.offers where market = 'dassa' group by all
+                    union all
+                    select period_start, count(*) from inputs.platform_awards where market = 'dassa' group by all
                 ) on period_start >= starts_at and period_start < ends_at
                 where 0 is distinct from (
                     select max(dassa_mw) from inputs.requirements as needs

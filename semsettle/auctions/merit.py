@@ -26,6 +26,7 @@ class MeritOrders:
     row: Whole
     """Each step's place among the offers as they were given."""
     kind: Whole
+    """Its place in `CLASSES`. A filler's lies beyond them, and its row and size mean nothing."""
     size: Whole
     prices: Whole
     """Those of all the offers, as they were given."""
@@ -48,6 +49,7 @@ class MeritOrders:
 
     @cached_property
     def base(self) -> Whole:
+        """By auction and class, the kW of all earlier auctions."""
         return self.before[:, self.starts].T
 
     @cached_property
@@ -73,7 +75,7 @@ class MeritOrders:
         whole = np.flatnonzero(reduce(or_, ((self.kind == k) & (places < ends[:, [k]]) for k in range(len(CLASSES)))))
         accepted[self.row.take(whole)] = self.size.take(whole)
         auction, kind = np.nonzero(purchase)
-        at = last[auction, kind]
+        at = last[auction, kind]  # Each class's last step gives what is still lacking.
         accepted[self.row.take(at)] = (self.base + purchase)[auction, kind] - self.before[kind, at]
 
 
