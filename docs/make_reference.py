@@ -42,8 +42,11 @@ def datasets_page() -> Iterator[str]:
 
 
 def table_row(table: Table) -> list[str]:
-    columns = (f"**{name}**" if name in table.key else name for name in table.stored_types)
-    return [f"`{table.name}`", table.about, ", ".join(columns)]
+    """Columns are listed once, for the first table that has them."""
+    alike = (other for other in catalog().tables.values() if other.key == table.key)
+    first = next(other for other in alike if list(other.stored_types) == list(table.stored_types))
+    columns = ", ".join(f"**{name}**" if name in table.key else name for name in table.stored_types)
+    return [f"`{table.name}`", table.about, columns if first.name == table.name else f"As `{first.name}`"]
 
 
 def shared_checks() -> dict[tuple[str, str], list[str]]:
