@@ -64,12 +64,12 @@ def auction_numbers(frame: pl.DataFrame, auctions: pl.DataFrame) -> Whole:
     # column of the grid are for values that no auction has.
     products, times = (auctions[column].unique().sort() for column in AUCTION)
 
-    def cells(rows: pl.DataFrame) -> Whole:
-        return _places(rows["product"], products) * (len(times) + 1) + _places(rows["period_start"], times)
+    def cells(rows: pl.DataFrame) -> tuple[Whole, Whole]:
+        return _places(rows["product"], products), _places(rows["period_start"], times)
 
-    grid = np.zeros((len(products) + 1) * (len(times) + 1), narrow)
+    grid = np.zeros((len(products) + 1, len(times) + 1), narrow)
     grid[cells(auctions)] = np.arange(auctions.height) + 1
-    return grid.take(cells(frame))
+    return np.asarray(grid[cells(frame)])
 
 
 def _places(column: pl.Series, values: pl.Series) -> Whole:
@@ -82,7 +82,8 @@ def _places(column: pl.Series, values: pl.Series) -> Whole:
     else:
         places = np.arange(len(values)) + 1
         found = runs["value"].replace_strict(values, places, default=0, return_dtype=pl.Int64).to_numpy()
-    return np.repeat(found, runs["len"].to_numpy())
+    # Fresh memory for millions of rows costs more than the work, so they are kept narrow.
+    return np.repeat(found.astype(np.min_scalar_type(len(values))), runs["len"].to_numpy())
 
 
 def class_numbers(frame: pl.DataFrame) -> Whole:
@@ -103,4 +104,4 @@ def requirement_numbers(frame: pl.DataFrame) -> Whole:
 
 
 def whole(column: pl.Series) -> Whole:
-    return column.cast(pl.Int64).to_numpy()
+    return np.concatenate([chunk.to_numpy() for chunk in column.cast(pl.Int64).get_chunks()])

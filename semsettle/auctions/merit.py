@@ -84,16 +84,15 @@ def merit_orders(auction: Whole, kind: Whole, price: Whole, size: Whole) -> Iter
     # A step's price, class and row are packed into one number. Short rows of those sort quickest by far.
     bits = len(price).bit_length()
     is_narrow = int(price.max(initial=0)) < _FILLER >> _KIND_BITS >> bits
-    keys = (price if is_narrow else np.unique(price, return_inverse=True)[1]) << _KIND_BITS
-    keys |= kind
-    keys <<= bits
-    keys |= np.arange(len(keys), dtype=np.uint32)
-    by_auction, counts = np.argsort(auction, kind="stable"), np.bincount(auction, minlength=1)
-    ends, counts = counts.cumsum(), counts[1:]
+    rank = price if is_narrow else np.unique(price, return_inverse=True)[1]
+    by_auction = np.argsort(auction, kind="stable")
+    ends = auction.searchsorted(np.arange(int(auction.max(initial=0)) + 1, dtype=auction.dtype), "right", by_auction)
+    counts = np.diff(ends)
     for block in _blocks(counts, 0, len(counts)):
+        rows = by_auction[ends[block.start] : ends[block.stop]]
         is_step = np.arange(counts[block].max()) < counts[block, None]
         key = np.full(is_step.shape, _FILLER)
-        key[is_step] = keys.take(by_auction[ends[block.start] : ends[block.stop]])
+        key[is_step] = (rank.take(rows) << _KIND_BITS | kind.take(rows)) << bits | rows
         key.sort()
         row, kinds = key & (2**bits - 1), (key >> bits).astype(np.int8) & (2**_KIND_BITS - 1)
         yield block, MeritOrders(row=row, kind=kinds, size=size.take(row, mode="clip"), prices=price)
