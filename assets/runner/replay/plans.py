@@ -26,7 +26,7 @@ def plan_of(snapshot: Snapshot, run: Run) -> Plan:
 def with_newer_terms(snapshot: Snapshot, run: Run, plan: Plan) -> Plan:
     """Add the terms that the stage has gained since, as it would have set them just before the run."""
     stage = snapshot.catalog.stages[run.stage]
-    before = replace(snapshot, entries=[entry for entry in snapshot.entries if entry.id < run.id])
+    before = snapshot.before(run.id)
     with suppress(Refusal):  # Then only a model that reads such a date cannot be built, and it will say so.
         request = Request(stage, [run.period], run.run_type, run.run_date, today=run.run_date, arguments=run.arguments)
         terms = terms_of(before, request, run.period)
