@@ -76,29 +76,40 @@ def progress() -> Iterator[Callable[[str], None]]:
 
 
 def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], form: str) -> None:
+    """CSV and JSON are written as the rows come, and no more are asked for once the reader has gone."""
     with _until_closed(sys.stdout):
         if form == "csv":
             writer = csv.writer(sys.stdout, lineterminator="\n")
             writer.writerow(header)
-            writer.writerows(map(text_of, row) for row in rows)
+            writer.writerows(map(text_of, row) for row in _promptly(rows))
         elif form == "json":
-            _print_json(header, rows)
+            _print_json(header, _promptly(rows))
         else:
             _print_table(header, rows)
 
 
 def print_result(result: "Connection", form: str) -> None:
     """Print the rows of an executed query without holding them all."""
-    rows = (row for batch in iter(lambda: result.fetchmany(10_000), []) for row in batch)
-    print_rows([column[0] for column in result.description], rows, form)
+    from semsettle.workspace.streaming import rows_of
+
+    print_rows([column[0] for column in result.description], rows_of(result), form)
+
+
+def _promptly(rows: Iterable[Sequence[Any]]) -> Iterator[Sequence[Any]]:
+    """The first rows are sent on one by one, or they would wait in a buffer while a slow query finds the rest."""
+    rest = iter(rows)
+    for row in islice(rest, TABLE_ROWS):
+        yield row
+        sys.stdout.flush()
+    yield from rest
 
 
 def _print_json(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Amounts are strings, since most JSON readers would turn a number into a float."""
+    encode = json.JSONEncoder(default=text_of, check_circular=False).encode
     sys.stdout.write("[")
     for number, row in enumerate(rows):
-        record = json.dumps(dict(zip(header, row, strict=True)), default=text_of)
-        sys.stdout.write(f"{',' if number else ''}\n  {record}")
+        sys.stdout.write(f"{',' if number else ''}\n  {encode(dict(zip(header, row, strict=True)))}")
     sys.stdout.write("\n]\n")
 
 

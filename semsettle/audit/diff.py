@@ -1,9 +1,10 @@
 """What moved between two runs of a stage, and what changed to move it."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
+from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import duckdb
@@ -11,11 +12,15 @@ import duckdb
 from semsettle.audit.address import key_text
 from semsettle.audit.row_diff import RowChange, RowDiff, change, compare_tables
 from semsettle.audit.rule_changes import changed_rules, sealed_fingerprints
-from semsettle.errors import Refusal
+from semsettle.errors import Refusal, counted
 from semsettle.journal.records import Pin, Run
 from semsettle.parameters import ALWAYS
+from semsettle.workspace import database
 from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.streaming import spilling
 from semsettle.workspace.views import ORIGIN
+
+_Compare = Callable[..., RowDiff]
 
 
 class Line(NamedTuple):
@@ -30,13 +35,6 @@ class Line(NamedTuple):
     source: str = ""
 
 
-@dataclass(frozen=True)
-class Difference:
-    lines: list[Line]
-    left_out: dict[str, int]
-    """By table, the rows that moved beyond those listed."""
-
-
 def previous_run(snapshot: Snapshot, run: Run) -> Run:
     """The run that was in force for the same period when this one was made."""
     earlier = [other for other in snapshot.history(run.stage, run.period) if other.id < run.id]
@@ -46,26 +44,45 @@ def previous_run(snapshot: Snapshot, run: Run) -> Run:
     return earlier[-1]
 
 
-def diff_runs(snapshot: Snapshot, before: Run, after: Run, most: int | None = None) -> Difference:
-    """Compare two runs. `most` limits the rows listed for each table."""
+def diff_runs(
+    snapshot: Snapshot, before: Run, after: Run, note: Callable[[str], None], most: int | None = None
+) -> Iterator[Line]:
+    """Compare two runs, a table at a time as the lines are read. `most` limits the rows listed for each table.
+
+    `note` is told of rows that are left out, and if no result moved.
+    """
     if before.stage != after.stage:
         raise Refusal(
             f"Run {before.id} is of {before.stage} and run {after.id} of {after.stage}. Name two runs of one stage."
         )
-    found = Difference(list(_figures(before, after)), {})
+    return chain(
+        _figures(before, after),
+        _tables(snapshot, before, after, note, most),
+        _parameters(snapshot, before, after),
+        _rules(snapshot, before, after),
+        _requests(before, after),
+    )
+
+
+def _tables(
+    snapshot: Snapshot, before: Run, after: Run, note: Callable[[str], None], most: int | None
+) -> Iterator[Line]:
+    has_moved = False
     try:
-        for part, table, changes in (*_results(snapshot, before, after, most), *_inputs(snapshot, before, after, most)):
-            found.lines.extend(line for changed in changes.rows for line in _lines(snapshot, part, table, changed))
-            if changes.count > len(changes.rows):
-                found.left_out[table] = changes.count - len(changes.rows)
+        with database.connect() as db:
+            compare = partial(compare_tables, spilling(db) if most is None else db, most=most)
+            results, inputs = (find(snapshot, before, after, compare) for find in (_results, _inputs))
+            for part, table, changes in chain(results, inputs):
+                for changed in changes.rows:
+                    yield from _lines(snapshot, part, table, changed)
+                has_moved |= part == "result" and changes.count > 0
+                if most is not None and changes.count > most:
+                    more = counted(changes.count - most, "more row")
+                    note(f"{more} of {table} moved. Use --format csv for all of them.")
     except duckdb.Error as error:
         raise Refusal(f"Cannot read a stored table. {error}\n`semsettle verify` lists any damage.") from error
-    found.lines.extend(_parameters(snapshot, before, after))
-    rules = changed_rules(*(sealed_fingerprints(snapshot.files, run) for run in (before, after)))
-    found.lines.extend(Line("rule", rule, "", "", None, None, source="its code changed") for rule in rules)
-    old, new = _request(before), _request(after)
-    found.lines.extend(Line("request", "", "", key, old.get(key), new.get(key)) for key in _unequal(old, new))
-    return found
+    if not has_moved:
+        note("No result moved.")
 
 
 def _figures(before: Run, after: Run) -> Iterator[Line]:
@@ -78,7 +95,7 @@ def _number(text: str | None) -> Decimal | str | None:
     return Decimal(text) if text and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text) else text
 
 
-def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, RowDiff]]:
+def _results(snapshot: Snapshot, before: Run, after: Run, compare: _Compare) -> Iterator[tuple[str, str, RowDiff]]:
     stage = snapshot.catalog.stage(after.stage)
     for table in sorted(snapshot.catalog.tables_of(stage.name), key=lambda table: table.bulk):
         sides = []
@@ -93,10 +110,10 @@ def _results(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> I
             (*table.order, *table.key) if table.numbered and (before.is_prepared or after.is_prepared) else table.order
         )
         key, columns = ([c for c in side if c not in apart] for side in (order, table.stored_types))
-        yield "result", table.name, compare_tables(snapshot.connection, sides[0], sides[1], key, columns, most=most)
+        yield "result", table.name, compare(sides[0], sides[1], key, columns)
 
 
-def _inputs(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> Iterator[tuple[str, str, RowDiff]]:
+def _inputs(snapshot: Snapshot, before: Run, after: Run, compare: _Compare) -> Iterator[tuple[str, str, RowDiff]]:
     catalog = snapshot.catalog
     for table in _unequal(before.pins, after.pins):
         result = catalog.tables.get(table)
@@ -106,8 +123,7 @@ def _inputs(snapshot: Snapshot, before: Run, after: Run, most: int | None) -> It
         old, new = (snapshot.sql(table, run.pins.get(table, Pin(run.period.span, ()))) for run in (before, after))
         origin = ["run_id"] if result else list(ORIGIN)
         columns = list(declared.types)
-        changes = compare_tables(snapshot.connection, old, new, declared.order, columns, carried=origin, most=most)
-        yield "input", table, changes
+        yield "input", table, compare(old, new, declared.order, columns, carried=origin)
 
 
 def _lines(snapshot: Snapshot, part: str, table: str, changed: RowChange) -> Iterator[Line]:
@@ -117,8 +133,9 @@ def _lines(snapshot: Snapshot, part: str, table: str, changed: RowChange) -> Ite
         source = f"added by {new}" if new else "added"
     elif not changed.after:
         source = f"removed; it was in {old}" if old else "removed"
+    key = key_text(changed.key)
     for values in list(changed.values()) or [("", None, None, None)]:
-        yield Line(part, table, key_text(changed.key), *values, source)
+        yield Line(part, table, key, *values, source)
 
 
 def _origin(snapshot: Snapshot, row: Mapping[str, Any] | None) -> str:
@@ -139,6 +156,17 @@ def _parameters(snapshot: Snapshot, before: Run, after: Run) -> Iterator[Line]:
             source = _origin(snapshot, vars(now)) if now and now.load_id else "built in" if now else "removed"
             key = "" if day == ALWAYS else f"valid_from={day}"
             yield Line("parameter", "parameters", key, name, values[0], values[1], change(*values), source)
+
+
+def _rules(snapshot: Snapshot, before: Run, after: Run) -> Iterator[Line]:
+    for rule in changed_rules(*(sealed_fingerprints(snapshot.files, run) for run in (before, after))):
+        yield Line("rule", rule, "", "", None, None, source="its code changed")
+
+
+def _requests(before: Run, after: Run) -> Iterator[Line]:
+    old, new = _request(before), _request(after)
+    for key in _unequal(old, new):
+        yield Line("request", "", "", key, old.get(key), new.get(key))
 
 
 def _request(run: Run) -> dict[str, Any]:

@@ -9,7 +9,6 @@ import click
 from orchestration.cli.options import format_option, open_workspace, workspace_option
 from orchestration.cli.sources import opened_source, pack_option
 from orchestration.cli.terminal import harmless, print_rows, print_text, say
-from semsettle.errors import counted
 from semsettle.printing import text_of
 
 _ROWS_IN_A_TABLE = 20
@@ -61,11 +60,12 @@ def diff(first: str, second: str | None, form: str) -> None:
     snapshot = open_workspace().snapshot()
     after = find_run(snapshot, second or first)
     before = find_run(snapshot, first) if second else previous_run(snapshot, after)
-    found = diff_runs(snapshot, before, after, _ROWS_IN_A_TABLE if form == "table" else None)
+    notes: list[str] = []
+    lines = diff_runs(snapshot, before, after, notes.append, _ROWS_IN_A_TABLE if form == "table" else None)
     say(f"Before: run {before.id}, {describe_run(before)}\nAfter:  run {after.id}, {describe_run(after)}")
-    if found.lines or form != "table":
-        print_rows(Line._fields, found.lines, form)
-    for table, rows in found.left_out.items():
-        say(f"{counted(rows, 'more row')} of {table} moved. Use --format csv for all of them.")
-    if not any(line.part == "result" for line in found.lines):
-        say("No result moved.")
+    if form != "table":
+        print_rows(Line._fields, lines, form)
+    elif listed := list(lines):
+        print_rows(Line._fields, listed, form)
+    for note in notes:
+        say(note)
