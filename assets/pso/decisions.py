@@ -18,6 +18,7 @@ from semsettle.plausible import (
 from semsettle.state import WorkspaceState
 from semsettle.workspace.folder import Workspace
 from semsettle.workspace.pins import changed_inputs, is_stale
+from semsettle.workspace.prerequisites import first_step
 from semsettle.workspace.snapshot import Snapshot
 
 FORECASTS = ("pso_years", "pso_estimates", "pso_customers", "pso_other")
@@ -64,7 +65,7 @@ def approve_levy(
     _require_collectable(year, amount, first_month)
     run = snapshot.latest("pso-levy", year)
     if not run:
-        raise Refusal(f"There is no levy for {year} to approve. First: semsettle run pso-levy {year}")
+        raise Refusal(f"There is no levy for {year} to approve. {first_step(snapshot, 'pso-levy', year)}")
     figures = {"amount_eur": amount, "first_month": str(first_month) if first_month else None}
     earlier = snapshot.rows("pso_decisions", year.span)
     kept = {column: row[column] for row in earlier for column, given in figures.items() if given is None}
@@ -115,7 +116,7 @@ def _require_same_earlier_levies(snapshot: Snapshot, run: Run) -> None:
         raise Refusal(
             f"The levy for {run.period} (run {run.id}) is stale: an earlier levy has been run since, and changed "
             f"{' and '.join(changed)}. A sum could be levied twice, or not at all. "
-            f"First: semsettle run pso-levy {run.period}"
+            f"{first_step(snapshot, run.stage, run.period)}"
         )
 
 

@@ -7,14 +7,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from assets.pso.analysis.bonds import Bond, bonds_of, posted
-from assets.pso.analysis.models import Models
 from assets.pso.comparisons import is_ress
 from assets.pso.parameters import BOND
+from assets.runner.model_query import model_query
 from semsettle.calendar import Period
 from semsettle.documents.source import Row, total
 from semsettle.errors import Refusal
 from semsettle.money import from_cents, rounded
 from semsettle.sqltext import literal
+from semsettle.workspace.prerequisites import first_step
 from semsettle.workspace.snapshot import Snapshot
 
 HIGHEST_PRICE = 1_000_000
@@ -82,7 +83,8 @@ def exposures(
 ) -> list[Exposure]:
     """The year's sealed estimates with each price as the benchmark, for each supplier that has RESS or would owe."""
     if not snapshot.latest("pso-levy", year):
-        raise Refusal(f"Exposure rests on the estimates in the levy for {year}. First: semsettle run pso-levy {year}")
+        remedy = first_step(snapshot, "pso-levy", year)
+        raise Refusal(f"Exposure rests on the estimates in the levy for {year}. {remedy}")
     if far := [price for price in prices if abs(price) > HIGHEST_PRICE]:
         raise Refusal(f"A price of {far[0]} is beyond EUR {HIGHEST_PRICE:,} per MWh. Check --price.")
     per_mw = snapshot.value(BOND, year.span.first) if bond_eur_mw is None else bond_eur_mw
@@ -139,7 +141,7 @@ def _paid(snapshot: Snapshot, year: Period) -> dict[str, Decimal]:
                 0 as outturn_eur, 0 as curtailment_eur
             from {_in_year(snapshot, "pso_ex_ante", year)} group by pso_year, unit_id, supplier_id
         """
-    paid = Models(snapshot, given).sql("support_paid")
+    paid = model_query(snapshot, "support_paid", given)
     rows = snapshot.fetch(f"select supplier_id, sum(paid_eur) as eur from ({paid}) where paid_eur != 0 group by 1")
     return {row["supplier_id"]: row["eur"] for row in rows}
 
@@ -168,7 +170,7 @@ def _outturns(
         from {_in_year(snapshot, "pso_ex_ante", year)} as estimates
         join (select unnest($1::varchar[]) as supplier_id, unnest($2::varchar[]) as price) using (supplier_id)
     """
-    supported = Models(snapshot, {"estimate_values": values}).sql("pso_ex_ante")
+    supported = model_query(snapshot, "pso_ex_ante", {"estimate_values": values})
     rows = snapshot.fetch(
         f"select supplier_id, benchmark_eur_mwh as price, sum(ex_ante_eur) as eur from ({supported}) group by all",
         [supplier for supplier, _ in pairs],
