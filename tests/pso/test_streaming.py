@@ -55,3 +55,12 @@ def test_a_query_that_cannot_spill_is_still_answered():
         with pytest.raises(duckdb.OutOfMemoryException):
             db.execute("set memory_limit = '10MB'").execute(query)
         assert list(rows_of(executed(db, query))) == [(3_000_000,)]
+
+
+def test_the_count_is_of_the_changes_listed_even_where_a_key_is_repeated():
+    """Key 1 sets two rows that went beside two that came. Key 2 went, a blank key came, and key 3 stayed."""
+    before = "from (values (1, 1), (1, 2), (2, 0), (3, 0)) as rows(k, v)"
+    after = "from (values (1, 3), (1, 4), (null, 0), (3, 0)) as rows(k, v)"
+    with database.connect() as db:
+        found = compare_tables(db, before, after, ["k"], ["k", "v"], most=5)
+    assert (found.count, [row.key["k"] for row in found.rows]) == (6, [1, 1, 1, 1, 2])

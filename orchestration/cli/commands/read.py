@@ -23,13 +23,15 @@ def show(
 ) -> None:
     """Print a dataset or result table as now in force. With no TABLE, list them."""
     from semsettle.workspace.query import reading, show_sql, table_list
+    from semsettle.workspace.streaming import executed, spilling
 
     with opened_source(file, head) as (snapshot, _), reading() as connection:
         if table is None:
             print_rows(("table", "kind", "about"), table_list(snapshot), form)
             return
         run = None if run_id is None else snapshot.run(run_id)
-        print_result(connection.execute(show_sql(snapshot, table, parse_span(period) if period else None, run)), form)
+        query = show_sql(snapshot, table, parse_span(period) if period else None, run)
+        print_result(executed(spilling(connection), query), form)
 
 
 @click.command()

@@ -47,6 +47,8 @@ def what_if(
     from assets.runner.planning import Request
     from semsettle.journal.records import Pin
     from semsettle.sqltext import names
+    from semsettle.workspace.query import reading
+    from semsettle.workspace.streaming import executed, spilling
 
     real = open_workspace().snapshot()
     stage = real.catalog.stage(stage_name)
@@ -66,7 +68,7 @@ def what_if(
             span = request.periods[0].span.joined(request.periods[-1].span)
             rows = trial.snapshot.sql(table, Pin(span, tuple(run.id for run in trial.runs)))
             query = f"select {names(tables[table].types)} from ({rows}) order by {names(tables[table].key)}"
-            print_result(trial.snapshot.connection.execute(query), form)
+            print_result(executed(spilling(stack.enter_context(reading())), query), form)
         else:
             lines = supposing.side_by_side(real, trial, _ROWS_IN_A_TABLE if form == "table" else None)
             print_rows(supposing.Line._fields, lines, form)
