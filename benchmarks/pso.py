@@ -13,7 +13,7 @@ from benchmarks.release import Release
 from semsettle.calendar import Year
 
 YEAR = Year(2022)
-FEW, UNITS, GROWTH = 4, 400, 4
+FEW, UNITS, GROWTH = 2, 400, 4
 """The cost of a few units stands for what a run costs at any size. `--scale 2.5` takes the largest to 4,000."""
 
 
