@@ -26,7 +26,7 @@ def pytest_make_parametrize_id(val, argname):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "demo" in item.fixturenames:
+        if {"demo", "browser", "libreoffice"} & {*item.fixturenames}:
             item.add_marker(pytest.mark.end_to_end)
 
 
@@ -34,6 +34,12 @@ def pytest_collection_modifyitems(items):
 def _no_ambient_workspace(monkeypatch):
     for name in ("SEMSETTLE_WORKSPACE", "SEMSETTLE_DATABASE_URL", "SEMSETTLE_BROKER_URL"):
         monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    if not shutil.which("soffice") and not os.environ.get("SEMSETTLE_SKIP_NO_TEST"):
+        pytest.skip("LibreOffice is not installed")
 
 
 @pytest.fixture

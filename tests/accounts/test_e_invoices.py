@@ -97,7 +97,7 @@ def test_a_document_has_no_xml_while_a_needed_detail_is_missing(corrected):
     assert [path.suffix for path in files(corrected, invoice_id="FASS-0000002")] == [".pdf", ".xlsx"]
 
 
-def test_a_provider_gets_its_own_half_hours_and_no_other(corrected, tmp_path):
+def test_a_provider_gets_its_own_half_hours_and_no_other(corrected, tmp_path, libreoffice):
     path = files(corrected, "provider-lines-ni-*", participant_id="PT_P")[-1]
     [book] = recalculated(tmp_path, [openpyxl.load_workbook(path)])
     [line] = table(book, "Half-hours")

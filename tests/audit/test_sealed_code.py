@@ -62,6 +62,7 @@ def test_source_of_another_form_is_a_fault(resettled, value):
     assert "not source as semsettle writes it" in resettled.cli("replay", M4, "--sealed-rules").stderr
 
 
+@pytest.mark.end_to_end
 @pytest.mark.parametrize("number", [CORRECTION, M4])
 def test_a_packs_code_is_run_only_with_consent(resettled, tmp_path, number):
     mark = tmp_path / "it was run"

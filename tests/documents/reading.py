@@ -1,12 +1,9 @@
 """Reading documents back, as their recipients would."""
 
-import os
-import shutil
 import subprocess
 from decimal import Decimal
 
 import openpyxl
-import pytest
 from pypdf import PdfReader
 
 from assets.documents import planned, write_missing
@@ -64,9 +61,7 @@ def recalculated(folder, books):
 
 
 def converted(folder, paths):
-    """Each workbook as LibreOffice opens it and saves it again."""
-    if not shutil.which("soffice") and not os.environ.get("SEMSETTLE_SKIP_NO_TEST"):
-        pytest.skip("LibreOffice is not installed")
+    """Each workbook as LibreOffice opens it and saves it again. Ask for the fixture `libreoffice`."""
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     words = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out", *paths]
     subprocess.run(words, check=True, capture_output=True, timeout=300)

@@ -18,7 +18,7 @@ def change(path, sheet, cell, by):
 
 
 @pytest.fixture(scope="module")
-def worked(billed, levied, tmp_path_factory):
+def worked(billed, levied, tmp_path_factory, libreoffice):
     """Each workbook by path, and three altered ones by name. LibreOffice is slow to start, so it does all at once."""
     folder = tmp_path_factory.mktemp("worked")
     books = {path: openpyxl.load_workbook(path) for desk in (billed, levied) for path in files(desk, "*.xlsx")}

@@ -100,7 +100,7 @@ def test_a_number_that_excel_would_round_is_also_given_as_text(book):
     assert "received_eur_exact" in str(sheets.get_sheet_by_name("About").to_python())
 
 
-def test_names_stay_text_in_a_spreadsheet_program(resettled, tmp_path):
+def test_names_stay_text_in_a_spreadsheet_program(resettled, tmp_path, libreoffice):
     export(resettled, file := tmp_path / "names.xlsx", "--table", "participants,unit_charges")
     [saved] = converted(tmp_path, [file])
     sheets = CalamineWorkbook.from_path(saved)

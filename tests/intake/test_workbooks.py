@@ -1,7 +1,5 @@
 """The older and the open workbook formats, as LibreOffice saves them."""
 
-import os
-import shutil
 import subprocess
 from datetime import datetime
 
@@ -21,9 +19,7 @@ BOOK = workbook(
 
 
 @pytest.fixture(scope="module", params=["xls", "ods"])
-def book(request, tmp_path_factory):
-    if not shutil.which("soffice") and not os.environ.get("SEMSETTLE_SKIP_NO_TEST"):
-        pytest.skip("LibreOffice is not installed")
+def book(request, tmp_path_factory, libreoffice):
     folder = tmp_path_factory.mktemp("saved")
     # Without the value that it was saved with, the formula is worked out.
     parts = {name: part.replace(b"</f><v>0</v>", b"</f>") for name, part in members(BOOK).items()}

@@ -46,7 +46,7 @@ def opened(path, *, data_only=True):
 
 
 @pytest.fixture(scope="module")
-def recalculation(desks, tmp_path_factory):
+def recalculation(desks, tmp_path_factory, libreoffice):
     """Each workbook by path and an altered one by name, and the count of formulas. LibreOffice starts only once."""
     folder = tmp_path_factory.mktemp("worked")
     paths = [path for desk in desks.values() for path in files(desk, "pso-*.xlsx")]
