@@ -13,6 +13,8 @@ from tests.audit.history import CORRECTION, INITIAL, M4, NOON, NOVEMBER, PUBLICA
 from tests.desk import command
 from tests.fass import market
 from tests.intake.samples import workbook, zipped
+from tests.pso import portfolio
+from tests.pso.test_decided_levy import decided
 
 NOON_LINE = 2 + market.stamps("2023-10").index(NOON)
 
@@ -129,15 +131,30 @@ def test_explaining_imports_no_framework(resettled):
     assert not imported & {"dagster", "dbt", "great_expectations", "polars", "sqlalchemy"}
 
 
-def test_a_row_of_every_table_in_the_demo_is_explained(demo):
+def explain_a_row(snapshot, name):
+    [row] = snapshot.fetch(f"from ({snapshot.sql(name)}) order by run_id desc limit 1")
+    words = [name, *(f"{column}={text_of(row[column])}" for column in snapshot.catalog.tables[name].key)]
+    found = explain(snapshot, words, row["run_id"])
+    assert found.tree.count == 1, words
+    assert found.tree.parents, words
+    assert f"Model {name}, as sealed" in explanation_text(found)
+
+
+OF_LATER_LEVIES = ("pso_carried_forward", "pso_interest_corrections", "pso_resettlements")
+
+
+def test_a_row_of_every_table_in_the_demo_is_explained(demo, monkeypatch):
+    """Each table is a root once, so no tree need go past its parents."""
+    monkeypatch.setattr("semsettle.audit.explain._MOST_LOOKUPS", 0)
     snapshot = demo.snapshot
-    for table in snapshot.catalog.tables.values():
-        for row in snapshot.fetch(f"from ({snapshot.sql(table.name)}) order by run_id desc limit 1"):
-            words = [table.name, *(f"{column}={text_of(row[column])}" for column in table.key)]
-            found = explain(snapshot, words, row["run_id"])
-            assert found.tree.count == 1, words
-            assert found.tree.parents, words
-            assert f"Model {table.name}, as sealed" in explanation_text(found)
+    for name in sorted(snapshot.catalog.tables.keys() - OF_LATER_LEVIES):
+        explain_a_row(snapshot, name)
+
+
+def test_the_tables_that_need_more_levies_than_the_demos_are_explained(prepared):
+    later = prepared(portfolio.resettled, start=prepared(portfolio.levied))
+    for desk, name in zip((prepared(decided), later, later), OF_LATER_LEVIES, strict=True):
+        explain_a_row(desk.snapshot, name)
 
 
 def test_a_line_is_named_with_its_sheet_and_its_file_in_a_zip(desk):

@@ -24,8 +24,20 @@ def report(desk, page):
 
 
 def rows(page, selector):
-    cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent.trim()))"
-    return page.eval_on_selector_all(f"{selector} tbody tr", cells)
+    cells = "rows => [...document.querySelectorAll(rows)].map(row => [...row.cells].map(c => c.textContent.trim()))"
+    return page.evaluate(cells, f"{selector} tbody tr")
+
+
+# In one call, since Playwright's own selectors would load their script into every page.
+CONTENTS = """() => {
+    const all = selector => [...document.querySelectorAll(selector)];
+    return {
+        active: all("script, img, link, iframe, object, [onclick], [onerror]").length,
+        text: document.body.textContent,
+        ids: all("[id]").map(element => element.id),
+        links: all("a").map(a => new URL(a.getAttribute("href"), document.URL).href),
+    };
+}"""
 
 
 def crawl(desk, page):
@@ -33,11 +45,11 @@ def crawl(desk, page):
     waiting, texts, anchors, wanted, linked = [index(desk)], {}, set(), set(), set()
     for path in waiting:
         page.goto(path.as_uri())
-        assert page.locator("script, img, link, iframe, object, [onclick], [onerror]").count() == 0
-        texts[path.name] = page.text_content("body")
-        anchors |= {(path, name) for name in page.eval_on_selector_all("[id]", "all => all.map(e => e.id)")}
-        links = "all => all.map(a => new URL(a.getAttribute('href'), document.URL).href)"
-        for link in map(urlsplit, page.eval_on_selector_all("a", links)):
+        found = page.evaluate(CONTENTS)
+        assert found["active"] == 0
+        texts[path.name] = found["text"]
+        anchors |= {(path, name) for name in found["ids"]}
+        for link in map(urlsplit, found["links"]):
             target = Path(unquote(link.path))
             assert link.scheme == "file"
             linked.add(target)
