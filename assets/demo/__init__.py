@@ -31,8 +31,8 @@ class Demo(Protocol):
     def load(self, label: str, **datasets: Rows) -> None:
         """Write each dataset as a CSV file under `generated/label/`, and load them."""
 
-    def run(self, stage: str, periods: str, run_type: str | None = None) -> list[Run]:
-        """Run a stage, and hold what is unusual."""
+    def run(self, stage: str, periods: str, run_type: str | None = None, *, hold: bool = False) -> list[Run]:
+        """Run a stage. With `hold`, an unusual result is kept as a draft."""
 
     def due(self, stage: str, run_type: str | None = None) -> dict[Period, date]:
         """The periods whose runs the stage's own calendar calls for by now, each with the day that it fell due."""

@@ -1,5 +1,6 @@
 """A generated reserve market for the demo: a few large units, their offers, and what befalls their orders."""
 
+import math
 import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -72,11 +73,13 @@ def _requirements(held: pl.DataFrame, noise: np.random.RandomState) -> pl.DataFr
 
 
 def _offers(held: pl.DataFrame, unit: str, noise: np.random.RandomState) -> pl.DataFrame:
-    """One unit misses the gate for the very last half-hour."""
+    """Prices peak each evening, and swing over days. One unit misses the gate for the very last half-hour."""
     start = pl.col("period_start")
     is_late = (start == start.max()) & pl.lit(unit == HERON_GAS)
     submitted_at = pl.when(is_late).then(start).otherwise(start.dt.truncate("1d") - timedelta(hours=15))
-    prices = PRICE_EUR_MW[unit] * noise.uniform(0.8, 1.2, held.height)
+    days = start.dt.epoch("s") / 86_400
+    level = (1 + 0.2 * ((days - 0.75) * math.tau).cos()) * (1 + 0.1 * (days / 1.7).sin() + 0.06 * (days / 0.7).sin())
+    prices = level * PRICE_EUR_MW[unit] * noise.uniform(0.8, 1.2, held.height)
     return pl.concat(
         held.with_columns(
             market=pl.lit(market),

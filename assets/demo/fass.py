@@ -55,7 +55,7 @@ def finish(demo: Demo) -> None:
 
 def _set_rate(demo: Demo, year: Period) -> None:
     live = periods_in(Month, Span(max(demo.timeline.go_live, year.span.first), year.span.last))
-    inputs, decided_on = fass_data.forecasts(year, live), rate_decided_on(year)
+    inputs, decided_on = fass_data.forecasts(year, live, demo.timeline.years_on(year)), rate_decided_on(year)
     if is_decided := decided_on <= demo.timeline.today:
         inputs["fx_rates"] = fass_data.july_rates(year, demo.random(f"fx {year}"))
     demo.load(f"tariff-{year.span.first.year}", **inputs)
@@ -75,13 +75,15 @@ def _review(demo: Demo, month: Period) -> None:
 
 
 def _readings(demo: Demo, months: Sequence[Month]) -> pl.DataFrame:
-    return pl.concat(fass_data.readings(month.span, demo.random(f"demand {month}")) for month in months)
+    years_on = demo.timeline.years_on
+    return pl.concat(fass_data.readings(m.span, demo.random(f"demand {m}"), years_on(m)) for m in months)
 
 
 def _load_months(demo: Demo, months: Sequence[Month], readings: pl.DataFrame) -> None:
+    when = demo.timeline
     costs = [
-        fass_data.outturn_costs(month, demo.random(f"costs {month}"), is_auctioned=month in demo.timeline.auctioned)
-        for month in months
+        fass_data.outturn_costs(m, demo.random(f"costs {m}"), when.years_on(m), is_auctioned=m in when.auctioned)
+        for m in months
     ]
     demo.load(f"months-from-{months[0]}", metered=readings, outturn_costs=[row for rows in costs for row in rows])
 
@@ -91,10 +93,10 @@ def _charge_with_a_slip(demo: Demo, months: Sequence[Month]) -> None:
     last, right = months[-1], _readings(demo, months)
     slipped = (pl.col("unit_id") == IN_MW) & (pl.col("period_start") >= last.span.starts_at)
     _load_months(demo, months, right.with_columns(pl.col("qmlf_mwh") * pl.when(slipped).then(2).otherwise(1)))
-    held = demo.run("charges", through(months))[-1]
+    held = demo.run("charges", through(months), hold=True)[-1]
     reject(demo.workspace, held.id, f"The readings of {IN_MW} are in MW, not MWh")
     demo.load(f"correction-{last}", metered=right.filter(slipped))
-    demo.run("charges", str(last))
+    demo.run("charges", str(last), hold=True)
     demo.point_out(
         f"The run of {last} was held, since {IN_MW} seemed to have doubled. Its readings were in MW. "
         "The draft was rejected, and the month was billed from the right ones.",

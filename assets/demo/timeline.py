@@ -74,6 +74,10 @@ class Timeline:
         """The months with generator charges and bank payments. The first one's invoices fell due by the last's end."""
         return self.months[-3:]
 
+    def years_on(self, period: Period) -> int:
+        """From the tariff year of the last month invoiced to that of a period. It is negative for an earlier one."""
+        return Year.of(period.span.first).start - Year.of(self.months[-1].span.first).start
+
     @property
     def tariff_years(self) -> list[Year]:
         """Those that have been proposed. The last may still await its decision."""

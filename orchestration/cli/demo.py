@@ -4,8 +4,10 @@ import importlib
 import os
 import random
 import shlex
+import shutil
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -18,12 +20,12 @@ from assets.catalog import catalog
 from assets.demo import ACTS, Rows
 from assets.demo.timeline import Timeline, require_playable
 from assets.report import write_report
-from assets.runner.attempts import Mode
+from assets.runner.attempts import Mode, attempt
 from assets.runner.planning import Request
 from assets.runner.running import Outcome
 from assets.scheme import schemes
 from orchestration.cancelling import cancellation_of
-from orchestration.cli.early_documents import writing_early
+from orchestration.cli.follower import following
 from orchestration.launch import launch
 from semsettle import calendar
 from semsettle.calendar import Period
@@ -47,7 +49,8 @@ class Player:
 
     workspace: Workspace
     progress: Callable[[str], None]
-    on_sealing: Callable[[], None] = lambda: None
+    tell_follower: Callable[[], None] | None = None
+    """With a follower to tell Dagster, a run need not wait for Dagster to record it."""
     today: date = field(default_factory=calendar.today)
     summary: list[str] = field(default_factory=list)
     events: list[tuple[str, str]] = field(default_factory=list)
@@ -68,10 +71,10 @@ class Player:
             frame.write_csv(folder / f"{name}.csv", datetime_format="%Y-%m-%dT%H:%M:%SZ")
         load_files(self.workspace, [folder], Options(), lambda _: None)
 
-    def run(self, stage: str, periods: str, run_type: str | None = None) -> list[Run]:
+    def run(self, stage: str, periods: str, run_type: str | None = None, *, hold: bool = False) -> list[Run]:
         self.progress(f"Running {stage} {periods}{f' ({run_type})' if run_type else ''}")
         declared = self.workspace.catalog.stage(stage)
-        return self._launch(Request(declared, declared.periods(periods), run_type))
+        return self._run(Request(declared, declared.periods(periods), run_type), Mode.HOLD if hold else Mode.ISSUE)
 
     def due(self, stage: str, run_type: str | None = None) -> dict[Period, date]:
         runs = due(self.workspace.snapshot(), self.workspace.catalog.stage(stage), self.today)
@@ -79,12 +82,17 @@ class Player:
 
     def cancel(self, document: str, reason: str) -> None:
         self.progress(f"Cancelling {document}")
-        self._launch(cancellation_of(self.workspace.snapshot(), document, reason))
+        self._run(cancellation_of(self.workspace.snapshot(), document, reason), Mode.ISSUE)
 
-    def _launch(self, request: Request) -> list[Run]:
+    def _run(self, request: Request, mode: Mode) -> list[Run]:
+        """Only Dagster's own run can show it a draft, so one that may be held goes through it."""
         outcomes: list[Outcome] = []
-        launch(self.workspace, request, lambda _: None, outcomes.append, Mode.HOLD)
-        self.on_sealing()
+        if self.tell_follower and mode is Mode.ISSUE:
+            outcomes += attempt(self.workspace, request, lambda _: None)
+        else:
+            launch(self.workspace, request, lambda _: None, outcomes.append, mode)
+        if self.tell_follower and request.periods[1:]:  # Its every look has a cost, which one period would not repay.
+            self.tell_follower()
         return [outcome.run for outcome in outcomes]
 
     def rows(self, query: str) -> list[dict[str, Any]]:
@@ -105,17 +113,31 @@ def play_demo(folder: Path, day: date, progress: Callable[[str], None]) -> list[
     require_playable(day)
     for variable in alert_channels.VARIABLES:  # A generated market's troubles must not reach a real team.
         os.environ.pop(variable, None)
-    workspace = Workspace.create(folder, catalog())
     parts = [importlib.import_module(f"assets.demo.{scheme.name}") for scheme in schemes()]
-    with calendar.as_of(day):
-        with writing_early(workspace.root) as on_sealing:
-            player = Player(workspace, progress, on_sealing)
+    workspace = Workspace.create(folder, catalog())
+    with _emptied_on_failure(workspace.root), calendar.as_of(day):
+        with following(workspace.root) as tell_follower:
+            player = Player(workspace, progress, tell_follower)
             write_templates(folder / "templates", catalog())
             for act in (getattr(part, name) for name in ACTS for part in parts if hasattr(part, name)):
                 act(player)
             progress("Writing the documents")
         index = write_report(workspace, progress)
     return _closing_words(player, index)
+
+
+@contextmanager
+def _emptied_on_failure(folder: Path) -> Iterator[None]:
+    """So that the same command can be given again."""
+    try:
+        yield
+    except BaseException:
+        for made in list(folder.iterdir()):
+            if made.is_dir():
+                shutil.rmtree(made, ignore_errors=True)
+            else:
+                made.unlink()
+        raise
 
 
 def _closing_words(player: Player, index: Path) -> list[str]:
@@ -133,7 +155,7 @@ def _closing_words(player: Player, index: Path) -> list[str]:
     ]
     status = "status" if player.today == calendar.today() else f"status --date {player.today}"
     for event, command in (
-        ("Nothing is due, late or stale.", status),
+        ("What is settled, and whether anything is due or late.", status),
         *player.events,
         ("Dagster's lineage and runs.", "ui"),
     ):

@@ -4,8 +4,12 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from dagster import AssetKey
 
 from assets.demo.timeline import Timeline, require_playable
+from assets.partitions import partition_key
+from orchestration.deployment.home import open_instance
+from semsettle import Refusal
 from semsettle.calendar import DAY, Year, add_working_days, as_of
 
 DATE = (Path(__file__).parents[1] / "demo_date.txt").read_text().strip()
@@ -53,6 +57,14 @@ def test_the_schemes_share_their_companies_and_units(demo):
     assert shared("participant_id", "invoices", "select supplier_id from pso_outturn")
 
 
+def test_dagster_is_told_of_every_period(demo):
+    snapshot = demo.snapshot
+    with open_instance(demo.workspace) as instance:
+        for stage in snapshot.catalog.stages:
+            told = instance.get_materialized_partitions(AssetKey(snapshot.catalog.tables_of(stage)[0].name))
+            assert told == set(map(partition_key, snapshot.periods_run(stage))), stage
+
+
 def test_the_closing_commands_work(demo):
     lines = demo.root.with_name("stdout").read_text().splitlines()
     commands = [shlex.split(line)[1:] for line in lines if line.startswith("  semsettle ") and "ui" not in line.split()]
@@ -89,6 +101,15 @@ def test_a_date_is_refused_only_if_its_periods_cannot_be_run(desk, tmp_path, all
         done = desk.cli("demo", tmp_path / "new", "--date", refused)
     assert (done.exit_code, "from 2011-07-31 to 2032-06-30" in done.stderr) == (1, True)
     assert not (tmp_path / "new").exists()
+
+
+def test_a_demo_that_fails_leaves_its_folder_empty_for_the_next(desk, tmp_path, monkeypatch):
+    def refuse(*_):
+        raise Refusal("The disk is full.")
+
+    monkeypatch.setattr("assets.demo.fass.begin", refuse)
+    done = desk.cli("demo", tmp_path / "new")
+    assert (done.exit_code, list((tmp_path / "new").iterdir())) == (1, [])
 
 
 def test_the_demo_never_writes_into_a_folder_in_use(desk):
