@@ -89,7 +89,7 @@ class Source:
         """As pinned, or for a stage that does not read them, as they stood when the run was sealed."""
         if (pin := self.parties or self.run.pins.get("participants")) is None:
             pin = self.snapshot.before(self.run.id).pin("participants")
-        return {row["participant_id"]: row for row in self.snapshot.fetch(self._checked_sql("participants", pin))}
+        return {row["participant_id"]: row for row in self.snapshot.fetch_once(self._checked_sql("participants", pin))}
 
     def _checked_sql(self, table: str, pin: Pin) -> str:
         """A document is never rewritten, so none is drawn from a damaged file."""

@@ -31,8 +31,8 @@ def members(file):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def rezip(file, contents):
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+def rezip(file, contents, packing=zipfile.ZIP_STORED):
+    with zipfile.ZipFile(file, "w", packing) as archive:
         for name, data in contents.items():
             archive.writestr(name, data)
 
@@ -88,7 +88,7 @@ def test_a_member_with_a_strange_name_is_a_fault_and_is_not_written(resettled, p
 
 def test_a_pack_that_would_swell_is_refused(resettled, packed, monkeypatch):
     monkeypatch.setattr(unpack, "_ALWAYS_ALLOWED", 2**20)
-    rezip(packed, {"README.txt": bytes(4 * 2**20)})
+    rezip(packed, {"README.txt": bytes(4 * 2**20)}, zipfile.ZIP_DEFLATED)
     assert "it would unpack to 4 MiB" in resettled.cli("verify", packed).stderr
 
 
