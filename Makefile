@@ -4,16 +4,16 @@ PYTEST := $(BIN)/pytest -q -n 2 --dist worksteal
 # An earlier demo is never overwritten.
 DEMO ?= $(if $(wildcard demo),demo-$(shell date +%Y%m%d-%H%M%S),demo)
 
-.PHONY: bench demo test test-end-to-end test-team lint docs install install-team
+.PHONY: bench demo test test-slow test-team lint docs install install-team
 
 demo: install
 	$(BIN)/semsettle demo "$(DEMO)"
 
 test: install
-	$(PYTEST) -m "not end_to_end"
+	$(PYTEST) -m "not slow"
 
-test-end-to-end: install
-	$(PYTEST) -m end_to_end
+test-slow: install
+	$(PYTEST) -m slow
 
 test-team: install-team
 	$(BIN)/pytest -q tests/team

@@ -27,7 +27,7 @@ def pytest_make_parametrize_id(val, argname):
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"demo", "browser", "libreoffice"} & {*item.fixturenames}:
-            item.add_marker(pytest.mark.end_to_end)
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(autouse=True)

@@ -11,6 +11,8 @@ from tests.accounts import market
 from tests.exact import rounded
 from tests.fass import market as fass
 
+pytestmark = pytest.mark.slow
+
 LEDGERS = {"invoices": "charges", "provider_invoices": "providers", "generator_invoices": "generators"}
 PERIODS = {"2023-10": 1490, "2023-11": 1440}
 SUPPLIERS = {"SU_IE": ("PT_A", "EUR", 10, Fraction("1.23")), "SU_NI": ("PT_N", "GBP", 8, Fraction("1.2"))}

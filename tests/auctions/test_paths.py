@@ -10,6 +10,8 @@ import pytest
 from tests.auctions.market import auction, curve, files, rad
 from tests.desk import Desk
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(12)
 ZONES = dict(zip("ABCDEF", ("IE", "NI") * 3, strict=True))
 RENAMED = dict(zip("ABCDEF", "ZYXWVU", strict=True))

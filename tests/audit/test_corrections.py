@@ -12,6 +12,8 @@ from semsettle.intake.options import Options
 from tests.exact import rounded
 from tests.fass import market
 
+pytestmark = pytest.mark.slow
+
 MONTHS = ["2023-11", "2023-12", "2024-01", "2024-02"]
 """Winter months, in which a UTC date is the local one. Each has its own sequence of corrections."""
 UNITS = {"SU_IE": ("EUR", 10, "PT_A"), "SU_NI": ("GBP", 8, "PT_N")}

@@ -24,6 +24,8 @@ from tests.breaking import building_for
 from tests.desk import environment, quiet
 from tests.fass import market
 
+pytestmark = pytest.mark.slow
+
 # October has 1,490 periods and November 1,440, at 2 MWh x EUR 10 and 1 MWh x GBP 8.
 OCTOBER = ["FASS-0000001,29800.00", "FASS-0000002,11920.00"]
 SERIES = {  # As worked in tests/accounts/market.py.
@@ -154,7 +156,6 @@ def test_a_run_stopped_at_any_write_issues_once_when_run_again(prepared, tmp_pat
             assert is_sound(copy)
 
 
-@pytest.mark.end_to_end
 def test_killed_loads_and_runs_leave_nothing_behind(published):
     file, entries = published.file("metered.csv", READINGS), published.snapshot.entries
     for step, number in [("replace", 2), ("commit", 1)]:
@@ -172,7 +173,6 @@ def test_killed_loads_and_runs_leave_nothing_behind(published):
     assert not list((published.root / "scratch").iterdir())
 
 
-@pytest.mark.end_to_end
 @pytest.mark.parametrize("series", list(SERIES)[1:])
 def test_a_command_killed_with_its_numbers_taken_leaves_no_gap(prepared, tmp_path, series):
     desk, request, table, expected = about_to_issue(prepared, tmp_path, series)

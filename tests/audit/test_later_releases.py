@@ -48,7 +48,6 @@ def rows_by_run(done):
     return {row["run_id"]: row for row in json.loads(done.stdout) if row["run_id"]}
 
 
-@pytest.mark.end_to_end
 def test_every_run_replays_under_its_sealed_rules_whatever_has_changed(desk, later):
     later.edit(f"{CHARGES}/unit_charges.sql", "cents('sum(charge)')", "cents('sum(charge) + 1')")
     later.edit("semsettle/auctions/trading.py", "+= bid.kw", "+= bid.kw // 2")
@@ -88,13 +87,14 @@ def test_every_run_replays_under_its_sealed_rules_whatever_has_changed(desk, lat
     )
 
 
-@pytest.mark.end_to_end
 def test_what_a_release_adds_stops_no_replay_and_comments_change_no_rule(desk, later):
     later.append(
         "assets/fass/stages.py",
         """
 from semsettle.contracts import Kind
 from semsettle.parameters import Parameter, assumed
+
+pytestmark = pytest.mark.slow
 
 def _with_a_new_date(asked):
     given = terms.charges_terms(asked)

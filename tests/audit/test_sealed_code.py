@@ -62,7 +62,7 @@ def test_source_of_another_form_is_a_fault(resettled, value):
     assert "not source as semsettle writes it" in resettled.cli("replay", M4, "--sealed-rules").stderr
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [CORRECTION, M4])
 def test_a_packs_code_is_run_only_with_consent(resettled, tmp_path, number):
     mark = tmp_path / "it was run"
@@ -78,7 +78,7 @@ def test_a_packs_code_is_run_only_with_consent(resettled, tmp_path, number):
     assert (trusted.exit_code, mark.exists()) == (0, True), trusted.stderr
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_the_models_and_macros_that_a_run_shows_are_those_that_it_is_replayed_with(resettled, tmp_path):
     files = resettled.snapshot.files
     rules = files.read_json(resettled.snapshot.runs[M4].rules_file)
@@ -98,7 +98,7 @@ def test_sealed_source_is_written_nowhere_but_in_its_own_folder(resettled, path)
     assert "semsettle seals no such name" in resettled.cli("replay", M4, "--sealed-rules").stderr
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_code_that_needs_other_frameworks_says_which_and_can_be_given_them(resettled, tmp_path):
     frameworks = {"python": "3.11.0", "duckdb": "0.0.1", "not-one-of-ours": "1", "polars": "1; rm"}
     with_source(resettled, M4, {"semsettle/__init__.py": "import long_gone"}, frameworks=frameworks)

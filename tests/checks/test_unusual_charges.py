@@ -12,6 +12,8 @@ from tests.cash.market import parameters
 from tests.checks import market
 from tests.checks.market import LARGE, MIDDLING, MONTH, SMALLEST
 
+pytestmark = pytest.mark.slow
+
 NORTH = pl.col("unit_id").str.starts_with("SU_5")
 SLIPS = {
     "2023-10": (True, 2, "All-island demand: "),

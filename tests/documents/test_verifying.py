@@ -221,7 +221,7 @@ def test_another_layout_is_no_damage(desk, monkeypatch):
     assert named(desk) == {}
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_the_documents_of_release_1_0_0_stand_and_are_guarded_once_registered(tmp_path):
     desk = release_1_0_0(tmp_path / "workspace")
     with zipfile.ZipFile(ROOT / "semsettle" / "legacy" / "1.0.0" / "source.zip") as archive:

@@ -107,7 +107,7 @@ def test_what_a_participant_cannot_replay_is_refused(own, prepared, tmp_path):
     assert "cannot be replayed" in issued.cli("replay", providers).stderr
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_an_invoice_of_release_1_0_0_is_computed_again_by_that_releases_code(prepared, tmp_path):
     released = prepared(release_1_0_0)
     done = released.cli("replay", pack(released, tmp_path, "FASS-0000003", "--participant", "PT_A"), "--sealed-rules")

@@ -113,7 +113,7 @@ def test_only_waivable_checks_can_be_waived(published):
         published.run("charges", "2023-10", waive=["rate_published"])
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "zone"), [(1, "Pacific/Auckland"), (2, "America/St_Johns")])
 def test_results_depend_on_neither_row_order_nor_the_hosts_time_zone(published, seed, zone):
     draw, months = random.Random(seed), ("2023-10", "2024-03")

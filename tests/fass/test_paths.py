@@ -12,6 +12,8 @@ from tests.desk import Desk
 from tests.exact import rounded
 from tests.fass.market import FX_RATES, PARTICIPANTS, decision, go_live, metered
 
+pytestmark = pytest.mark.slow
+
 MONTHS = ("2023-08", "2023-09", "2023-10")
 """They cross the end of a tariff year, and a change of the clocks."""
 SPAN = parse_span(f"{MONTHS[0]}..{MONTHS[-1]}")

@@ -82,6 +82,7 @@ def test_the_estimate_takes_actuals_then_the_outlook_then_the_forecast(invoiced)
         invoiced.run("tariff", "2025/26")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_the_k_factor_is_cumulative_cost_less_cumulative_revenue(desk, seed):
     """Whatever the regulators approve along the way, and with a late correction to a closed year."""

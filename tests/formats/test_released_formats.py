@@ -28,7 +28,7 @@ def test_every_format_has_a_workspace():
     assert {file.name for file in HERE.glob("*.zip")} == {f"format-{n}.zip" for n in range(1, FORMAT + 1)}
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_it_verifies_and_every_run_replays_from_its_originals(released):
     verified = released.cli("verify", "--head", (HERE / "format-1.head").read_text().strip())
     assert verified.exit_code == 0, verified.output

@@ -71,7 +71,7 @@ def test_upgrading_makes_no_run_stale(version, released):
     assert [(row["stage"], row["period"]) for row in standings if row["state"] == "stale"] == STALE.get(version, [])
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PACKS)
 def test_its_packs_replay_from_their_originals(desk, name):
     """Those of 1.0.0 have no code of their own, and so need no trust."""
@@ -80,7 +80,7 @@ def test_its_packs_replay_from_their_originals(desk, name):
     assert [row["result"] for row in json.loads(done.stdout)] == ["same"], done.stderr
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 @pytest.mark.parametrize("version", list(RELEASES)[1:])  # tests/audit/test_later_releases.py replays 1.0.0.
 def test_every_run_replays_from_its_originals(released):
     done = released.cli("replay", "--all", "--sealed-rules", "--from-originals", "--format", "json")

@@ -9,6 +9,8 @@ import pytest
 from tests.desk import Desk
 from tests.generators.fleet import ONE_HOUR, at, load, registered, utc
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(8)
 MID_MONTH = utc("2012-09-12T23:00")
 MONTH_END = utc("2012-08-31T23:00")

@@ -12,6 +12,8 @@ from semsettle.intake import limits
 from tests.intake import samples
 from tests.intake.samples import HEADER, READINGS, ROWS, members, workbook, zipped
 
+pytestmark = pytest.mark.slow
+
 BOOK = workbook(Data=[line.split(",") for line in READINGS.splitlines()])
 ODS = samples.opendocument([HEADER.strip().split(","), ["A", "2023-10-02 00:00", 1.5]])
 SHEET = "xl/worksheets/sheet1.xml"

@@ -19,6 +19,8 @@ import pytest
 from semsettle import Refusal
 from tests.intake.samples import opendocument, workbook
 
+pytestmark = pytest.mark.slow
+
 MIDNIGHT = datetime.fromisoformat("2025-06-14")  # In summer, so that Irish time, UTC and CET all differ.
 MWH = [Decimal(n * 37 % 101 + 1) / 8 for n in range(48)]
 ZONES = {"UTC": "UTC", "CET": "Europe/Brussels", "Europe/Dublin": "Europe/Dublin"}

@@ -8,6 +8,8 @@ from tests.desk import ROOT
 from tests.manual.pages import PAGES, Page
 from tests.manual.reader import Reader
 
+pytestmark = pytest.mark.slow
+
 WORKED_EXAMPLE = ("quick-start", "month-end", "corrections")
 ON_THE_WORKED_EXAMPLE = ("loading", "audit", "compare", "export", "operations")
 ON_THE_DEMO = ("README.md", "docs/cash.md", "docs/auctions.md", "docs/generators.md", "docs/pso.md")

@@ -72,7 +72,7 @@ def dagster(*arguments, **env):
     return subprocess.run(words, cwd=ROOT, env=given, capture_output=True, text=True, check=False)
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_dagsters_own_command_validates_the_checkout_with_no_workspace(desk, tmp_path):
     (home := tmp_path / "home").mkdir()
     done = dagster("definitions", "validate", HOME=str(home), SEMSETTLE_CACHE=str(project().folder.parent))
@@ -83,7 +83,7 @@ def test_dagsters_own_command_validates_the_checkout_with_no_workspace(desk, tmp
     assert own == given
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_a_script_may_name_several_stages_and_periods_that_are_not_listed(invoiced):
     """They are before go-live, so it is semsettle that refuses them, and not Dagster."""
     selection = ("--select", "invoices,cash_position", "--partition-range", "2007-10...2007-12")
@@ -141,7 +141,7 @@ def test_schedules_start_what_is_due(invoiced, name, day, expected):
     assert found == expected
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_dagster_keeps_its_settings_under_a_path_that_looks_like_a_pattern(tmp_path):
     desk, home = Desk.create(tmp_path / "settlement [2024] *" / "workspace"), tmp_path / "home"
     home.mkdir()

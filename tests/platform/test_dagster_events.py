@@ -13,6 +13,8 @@ from orchestration.jobs import QUIET
 from tests.fass import market
 from tests.platform.dagster_views import follow_journal, graphql, materialised, observed
 
+pytestmark = pytest.mark.slow
+
 TABLES = ("period_charges", "unit_charges", "invoices")
 
 

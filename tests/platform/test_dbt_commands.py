@@ -34,7 +34,7 @@ def test_the_generated_files_are_current():
     assert found == generated_files(catalog()), "run `make docs`"
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_bare_dbt_parses_the_project_and_has_the_same_descriptions_as_the_catalog(tmp_path):
     folder = shutil.copytree(DBT_PROJECT, tmp_path / "dbt_project", ignore=shutil.ignore_patterns("target", "logs"))
     shutil.copy(ROOT / ".gitignore", tmp_path)
@@ -53,7 +53,7 @@ def test_bare_dbt_parses_the_project_and_has_the_same_descriptions_as_the_catalo
         assert described == {name: table.notes[name] for name in table.types}
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_show_test_docs_and_build_work_on_what_a_run_pinned_and_seal_nothing(invoiced, capfd, monkeypatch):
     monkeypatch.setenv("DBT_TARGET", "that of another project")
     invoiced.load(metered=market.flat("2023-10", SU_IE=3))

@@ -17,6 +17,6 @@ assert user.alt.Chart is sys.modules["altair"].Chart
 """
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_great_expectations_imports_its_statistics_and_charts_only_when_it_uses_them():
     subprocess.run([sys.executable, "-c", SCRIPT], env=environment(), check=True)

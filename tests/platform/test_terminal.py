@@ -46,7 +46,7 @@ def test_a_load_whose_messages_nobody_reads_is_still_made(desk):
     assert desk.lines("select count(*) from participants") == ["3"]
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 @pytest.mark.parametrize("work", [f"session.execute({ENDLESS!r})", "while True: pass"], ids=["query", "python"])
 def test_ctrl_c_stops_a_build_that_would_never_end(desk, tmp_path, monkeypatch, work):
     later, begun = LaterRelease(tmp_path / "later"), tmp_path / "begun"

@@ -11,6 +11,8 @@ from tests.desk import Desk
 from tests.pso.plants import FORMS, varied
 from tests.pso.portfolio import CONTRACT, csv, dam_prices, euribor, flat, levy_inputs, metered
 
+pytestmark = pytest.mark.slow
+
 CENT = Decimal("0.01")
 
 

@@ -84,7 +84,7 @@ def test_only_a_run_whose_process_died_is_ended(desk):
         assert [run for run in runs if not instance.get_run_by_id(run).is_finished] == [working, starting]
 
 
-@pytest.mark.end_to_end
+@pytest.mark.slow
 def test_the_real_daemon_takes_a_dropped_file_to_a_draft(invoiced, monkeypatch):
     monkeypatch.setenv(QUIET_VARIABLE, "1")
     monkeypatch.setenv("PYTHONPATH", str(ROOT))

@@ -4,6 +4,8 @@ from collections import Counter
 from datetime import date
 from decimal import Decimal
 
+import pytest
+
 from assets.fass.decisions import approve_rate
 from assets.runner.attempts import Mode, attempt
 from assets.runner.due import catch_up
@@ -16,6 +18,8 @@ from tests.desk import quiet
 from tests.fass import market
 from tests.pso import portfolio
 from tests.pso.portfolio import csv
+
+pytestmark = pytest.mark.slow
 
 YEARS = ("2023/24", "2024/25")
 WINDY_DAY = "2023-01-10"
