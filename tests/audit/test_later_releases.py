@@ -11,6 +11,8 @@ from tests.fass import market
 from tests.formats.releases import release_1_0_0
 from tests.later_release import LaterRelease
 
+pytestmark = pytest.mark.slow
+
 CHARGES = "dbt_project/models/fass/charges"
 
 
@@ -93,8 +95,6 @@ def test_what_a_release_adds_stops_no_replay_and_comments_change_no_rule(desk, l
         """
 from semsettle.contracts import Kind
 from semsettle.parameters import Parameter, assumed
-
-pytestmark = pytest.mark.slow
 
 def _with_a_new_date(asked):
     given = terms.charges_terms(asked)
