@@ -100,7 +100,7 @@ def _charge_with_a_slip(demo: Demo, months: Sequence[Month]) -> None:
     demo.point_out(
         f"The run of {last} was held, since {IN_MW} seemed to have doubled. Its readings were in MW. "
         "The draft was rejected, and the month was billed from the right ones.",
-        f"explain unit_charges {IN_MW} --run {held.id}",
+        f"sql \"select name, problems from checks where run_id = {held.id} and status = 'warned'\"",
     )
 
 

@@ -70,7 +70,7 @@ def test_the_closing_commands_work(demo):
     commands = [shlex.split(line)[1:] for line in lines if line.startswith("  semsettle ") and "ui" not in line.split()]
     done = [demo.cli(*words) for words in commands if words[0] != "status"]
     assert [one.exit_code for one in done] == [0, 0, 0]
-    for one, words in zip(done, ("Warning bills_usual: SU_400102", "credit_note", "PT_400003"), strict=True):
+    for one, words in zip(done, ("bills_usual  SU_400102: saw", "credit_note", "PT_400003"), strict=True):
         assert words in one.stdout
 
 
