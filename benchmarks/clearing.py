@@ -8,13 +8,14 @@ from benchmarks.release import Release
 
 
 def auctions(bench: Bench) -> Iterator[Row]:
-    cost = python("-m", "benchmarks.auctions", bench.scaled(31))
-    count, steps, ours, highs = map(float, cost.output.split())
+    rounds = [python("-m", "benchmarks.auctions", bench.scaled(31)) for _ in range(3)]
+    count, steps, ours, highs = map(min, *(map(float, cost.output.split()) for cost in rounds))
+    peak_gb = max(cost.peak_gb for cost in rounds)
     yield Row(
         f"{count:,.0f} auctions ({steps / 1e6:.1f} million steps) clear 20 times as fast as in HiGHS alone, in 4 GB",
         f"{highs / ours:.1f} times: {ours:.1f} CPU s against {highs:.1f}",
-        highs / ours >= 20 and cost.peak_gb <= 4,
-        cost.peak_gb,
+        highs / ours >= 20 and peak_gb <= 4,
+        peak_gb,
     )
 
 
