@@ -16,7 +16,7 @@ from semsettle.errors import Refusal, counted
 from semsettle.journal.records import Pin, Run
 from semsettle.parameters import ALWAYS
 from semsettle.workspace import database
-from semsettle.workspace.snapshot import Snapshot
+from semsettle.workspace.snapshot import Snapshot, unreadable
 from semsettle.workspace.streaming import spilling
 from semsettle.workspace.views import ORIGIN
 
@@ -80,7 +80,7 @@ def _tables(
                     more = counted(changes.count - most, "more row")
                     note(f"{more} of {table} moved. Use --format csv for all of them.")
     except duckdb.Error as error:
-        raise Refusal(f"Cannot read a stored table. {error}\n`semsettle verify` lists any damage.") from error
+        raise unreadable("a stored table", error) from error
     if not has_moved:
         note("No result moved.")
 
